@@ -1,0 +1,35 @@
+"""After nbval has run a notebook's cells, audit it in the same kernel."""
+
+import re
+
+import pytest
+from nbval.plugin import IPyNbFile
+
+from tools.notebooks import LECTURES, REACH_ROOT, SOLUTIONS
+
+
+class Audit(pytest.Item):
+    def runtest(self):
+        code = [c.source for c in self.parent.nb.cells if c.cell_type == "code"]
+        explorers = len(re.findall(r"^@dsp\.explore\b", "\n".join(code), re.MULTILINE))
+        reply = self.parent.kernel.kc.execute_interactive(
+            f"{REACH_ROOT}\nfrom tools.audit import audit as _audit\n"
+            f"_audit(globals(), explorers={explorers}, "
+            f"solved={self.path in SOLUTIONS})",
+            output_hook=lambda message: None,
+            timeout=600,
+        )["content"]
+        if reply["status"] != "ok":
+            report = "\n".join(reply.get("traceback", [reply["status"]]))
+            pytest.fail(re.sub(r"\x1b\[[0-9;]*m", "", report), pytrace=False)
+
+    def reportinfo(self):
+        return self.path, 0, f"{self.path.name}: explorers and exercises"
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_make_collect_report(collector):
+    report = yield
+    if isinstance(collector, IPyNbFile) and collector.path in LECTURES + SOLUTIONS:
+        report.result.append(Audit.from_parent(collector, name="audit"))
+    return report

@@ -1,0 +1,142 @@
+"""Draw frames quickly: axes and labels are cached, and only new artists are drawn."""
+
+from collections.abc import Callable, Hashable
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.ticker import FixedLocator
+from PIL import Image
+
+from .images import paint
+from .panels import WIDTH_INCHES, Layout, Panel
+
+DPI = 150
+_BACKGROUNDS_KEPT = 8
+_HANDLE_STYLE = ("color", "facecolor", "linestyle", "marker")
+
+
+class Canvas:
+    """A figure outside pyplot's care, on which every frame starts from clean panels."""
+
+    def __init__(self, rows: list[list[Panel]], height: float) -> None:
+        self.figure = Figure((WIDTH_INCHES, height), DPI, layout="constrained")
+        self._agg = FigureCanvasAgg(self.figure)
+        self._layout = Layout(self.figure, rows)
+        self._panels = [_CleanPanel(ax) for ax in self._layout.axes]
+        self._backgrounds: dict[Hashable, Any] = {}
+
+    def draw(self, function: Callable[..., Any], values: dict[str, Any]) -> Any:
+        """Draw `function(*axes, **values)` and return what it returns."""
+        for clean in self._panels:
+            clean.restore()
+        result = function(*self._layout.axes, **values)
+        fresh = [artist for clean in self._panels for artist in clean.additions()]
+        self._restore_background(fresh)
+        pixels = np.asarray(self._agg.buffer_rgba())
+        for artist in fresh:
+            if not paint(artist, pixels):
+                self.figure.draw_artist(artist)
+        return result
+
+    def picture(self) -> Image.Image:
+        """Return a view of the last frame, valid until the next."""
+        size = self._agg.get_width_height()
+        pixels: Any = self._agg.buffer_rgba()
+        return Image.frombuffer("RGBX", size, pixels, "raw", "RGBX", 0, 1)
+
+    def _restore_background(self, fresh: list[Artist]) -> None:
+        layout = self._layout
+        key = (
+            *(_appearance(ax) for ax in layout.axes),
+            *((i.get_clim(), i.get_cmap().name) for _, i in layout.colour_scales()),
+            *((label, _look(handle)) for label, handle in layout.labelled().items()),
+        )
+        if key in self._backgrounds:
+            self._agg.restore_region(self._backgrounds[key])
+            for ax in layout.axes:
+                ax.apply_aspect()
+            return
+        layout.annotate()
+        for artist in fresh:
+            artist.set_visible(False)
+        self._agg.draw()
+        for artist in fresh:
+            artist.set_visible(True)
+        self.figure.set_layout_engine("none")  # panels stay put during a drag
+        if len(self._backgrounds) == _BACKGROUNDS_KEPT:
+            del self._backgrounds[next(iter(self._backgrounds))]
+        self._backgrounds[key] = self._agg.copy_from_bbox(self.figure.bbox)
+
+
+class _CleanPanel:
+    """Remembers axes as they were set up, and undoes what a frame did to them."""
+
+    def __init__(self, ax: Axes) -> None:
+        self._ax = ax
+        self._children = set(ax.get_children())
+        self._appearance = _appearance(ax)
+        names = ("title", "xlabel", "ylabel", "xscale", "yscale", "aspect")
+        self._settings = {name: getattr(ax, f"get_{name}")() for name in names}
+        self._limits = ax.get_xlim(), ax.get_ylim()
+        self._autoscale = ax.get_autoscalex_on(), ax.get_autoscaley_on()
+        self._data_limits = ax.dataLim.frozen(), ax.ignore_existing_data_limits
+        self._shown = ax.axison
+        self._ticks = [
+            (axis, axis.get_major_locator(), axis.get_major_formatter())
+            for axis in (ax.xaxis, ax.yaxis)
+        ]
+
+    def additions(self) -> list[Artist]:
+        """Return the visible artists that the frame added, lowest first."""
+        added = (a for a in self._ax.get_children() if a not in self._children)
+        return sorted((a for a in added if a.get_visible()), key=Artist.get_zorder)
+
+    def restore(self) -> None:
+        ax = self._ax
+        for artist in set(ax.get_children()) - self._children:
+            artist.remove()
+        ax.containers.clear()
+        ax.set_prop_cycle(None)
+        box, ax.ignore_existing_data_limits = self._data_limits
+        ax.dataLim = box.frozen()
+        if _appearance(ax) != self._appearance:
+            for name, value in self._settings.items():
+                if getattr(ax, f"get_{name}")() != value:
+                    ax.set(**{name: value})
+            for axis, locator, formatter in self._ticks:
+                axis.set_major_locator(locator)
+                axis.set_major_formatter(formatter)
+            ax.axison = self._shown
+            ax.set_xlim(self._limits[0], auto=self._autoscale[0])
+            ax.set_ylim(self._limits[1], auto=self._autoscale[1])
+
+
+def _appearance(ax: Axes) -> Hashable:
+    """All that a drawing function may change about the empty axes."""
+    limits = (
+        ax.get_xlim(),
+        ax.get_ylim(),
+        ax.get_autoscalex_on(),
+        ax.get_autoscaley_on(),
+    )
+    axes = _axis(ax.xaxis), _axis(ax.yaxis)
+    return ax.get_title(), ax.get_aspect(), ax.axison, limits, axes
+
+
+def _axis(axis: Axis) -> Hashable:
+    locator = axis.get_major_locator()
+    ticks: Hashable = type(locator).__name__
+    if isinstance(locator, FixedLocator):
+        places = list(locator())
+        ticks = (*places, *axis.get_major_formatter().format_ticks(places))
+    return axis.get_label_text(), axis.get_scale(), ticks
+
+
+def _look(handle: Any) -> str:
+    getters = (getattr(handle, f"get_{name}", None) for name in _HANDLE_STYLE)
+    return str([get() for get in getters if get])

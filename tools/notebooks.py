@@ -1,0 +1,37 @@
+"""Find the course's notebooks and run them."""
+
+import sys
+from pathlib import Path
+
+from nbclient import NotebookClient
+from nbformat import NotebookNode
+
+ROOT = Path(__file__).resolve().parent.parent
+LECTURES = sorted((ROOT / "notebooks").glob("[0-9]*.ipynb"))
+SOLUTIONS = sorted((ROOT / "notebooks" / "solutions").glob("[0-9]*.ipynb"))
+
+# Run in a kernel, this lets it import `tools` and `benchmarks`.
+REACH_ROOT = f"__import__('sys').path.append({str(ROOT)!r})"
+
+
+def chosen(paths: list[Path], prefixes: list[str]) -> list[Path]:
+    """Return the paths whose names start with a prefix such as 08, or all of them."""
+    stems = tuple(Path(prefix).stem.zfill(2) for prefix in prefixes)
+    for stem in stems:
+        if not any(path.name.startswith(stem) for path in paths):
+            sys.exit(f"No notebook starts with {stem!r}: give a number such as 08.")
+    return [path for path in paths if path.name.startswith(stems or "")]
+
+
+def execute(notebook: NotebookNode, folder: Path) -> None:
+    """Run every cell in a new kernel, replacing the outputs in `notebook`."""
+    NotebookClient(
+        notebook,
+        timeout=300,
+        kernel_name="python3",
+        record_timing=False,
+        store_widget_state=False,
+        coalesce_streams=True,
+        extra_arguments=["--IPKernelApp.log_level=ERROR"],
+        resources={"metadata": {"path": str(folder)}},
+    ).execute()
