@@ -46,7 +46,7 @@ class Canvas:
     def picture(self) -> Image.Image:
         """Return a view of the last frame, valid until the next."""
         size = self._agg.get_width_height()
-        pixels: Any = self._agg.buffer_rgba()
+        pixels: Any = self._agg.get_renderer().buffer_rgba()
         return Image.frombuffer("RGBX", size, pixels, "raw", "RGBX", 0, 1)
 
     def _restore_background(self, fresh: list[Artist]) -> None:
