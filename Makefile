@@ -1,0 +1,68 @@
+# Every target sets up $(VENV) first, if it is missing or out of date.
+#
+#   make lab                     open the course in JupyterLab
+#   make present NB=08           show a lecture as slides
+#   make test                    run the notebooks and the unit tests
+#   make test-browser            test sliders, slides and links in Chromium
+#   make test-install            install the wheel into clean environments
+#   make lint                    check style and types
+#   make bench                   measure speed
+#   make refresh [NB=08]         re-run notebooks and store their outputs
+#
+# PYTHON=python3.13 VENV=.venv313 picks another Python and environment.
+# CONSTRAINTS= (empty) takes the newest libraries instead of the tested pins.
+
+PYTHON ?= python3
+VENV ?= .venv
+CONSTRAINTS ?= constraints.txt
+BENCHMARKS := latency frames fft loading
+
+RUN := "$(VENV)/bin/python" -m
+READY := $(VENV)/.installed-$(if $(CONSTRAINTS),pinned,newest)
+ONE_THREAD := OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1 VECLIB_MAXIMUM_THREADS=1
+
+.PHONY: lab present test test-browser test-install lint bench refresh setup
+
+lab: setup
+	$(RUN) dsp_helpers._launcher notebooks
+
+present: $(if $(NB),setup)
+	$(if $(NB),,$(error Say which lecture, for example: make present NB=08))
+	$(RUN) dsp_helpers._launcher notebooks --present "$(NB)"
+
+test: setup
+	$(ONE_THREAD) $(RUN) pytest --nbval -n auto --dist loadfile notebooks tests \
+		--ignore=tests/browser --ignore=tests/install
+
+test-browser: setup
+	$(RUN) pytest tests/browser
+
+test-install: setup
+	$(ONE_THREAD) CONSTRAINTS="$(CONSTRAINTS)" $(RUN) pytest tests/install
+
+lint: setup
+	$(RUN) ruff check
+	$(RUN) ruff format --check
+	$(RUN) mypy
+
+bench: setup
+	@missed=; for name in $(BENCHMARKS); do \
+		echo "== $$name"; $(RUN) benchmarks.$$name || missed="$$missed $$name"; \
+	done; [ -z "$$missed" ] || { echo "Failed:$$missed"; exit 1; }
+
+refresh: setup
+	$(ONE_THREAD) $(RUN) tools.refresh $(NB)
+
+setup: $(READY)
+
+$(READY): pyproject.toml $(CONSTRAINTS) | $(VENV)/bin/pip
+	$(RUN) pip install --editable ".[dev]" \
+		$(if $(CONSTRAINTS),--constraint $(CONSTRAINTS),--upgrade --upgrade-strategy eager)
+	@rm -f "$(VENV)"/.installed-*
+	@touch "$@"
+
+$(VENV)/bin/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || { \
+		echo "The course needs Python 3.11 or newer. Name one: make lab PYTHON=python3.12"; \
+		exit 1; }
+	$(PYTHON) -m venv "$(VENV)"

@@ -1,0 +1,111 @@
+"""Arguments and messages of the ``dsp-course`` command."""
+
+import argparse
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from . import lab
+from .copying import Report, copy_course, installed_course
+
+FIRST_LECTURE = "00_start_here.ipynb"
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command and return its exit status."""
+    parser = _parser()
+    args = parser.parse_args(argv)
+    folder = args.folder or _default_folder()
+    try:
+        folder = folder.expanduser().absolute()
+    except RuntimeError:
+        parser.error(f"cannot tell whose home folder {folder} is in; give a full path")
+    course = installed_course()
+
+    lecture = FIRST_LECTURE
+    if args.present is not None:
+        try:
+            lecture = find_lecture(args.present, [course, folder])
+        except ValueError as error:
+            parser.error(str(error))
+
+    try:
+        if not (folder.exists() and folder.samefile(course)):
+            report = copy_course(course, folder, solutions=not args.no_solutions)
+            print(_describe(report, folder), flush=True)
+    except OSError as error:
+        print(
+            f"dsp-course: cannot write the course to {folder}: "
+            f"{error.strerror or error}.\n"
+            "Name a folder that you can write to, such as: dsp-course ~/dsp-course",
+            file=sys.stderr,
+        )
+        return 1
+
+    if not args.no_launch:
+        lab.launch(folder, lecture, slides=args.present is not None)
+    return 0
+
+
+def find_lecture(wanted: str, folders: Sequence[Path]) -> str:
+    """The file name of the notebook with this number (``8``, ``08``) or name.
+
+    Earlier folders win, so a student's ``08_zero_padding-Copy1`` never hides lecture 8.
+    """
+    stem = Path(wanted).name.removesuffix(".ipynb")
+    prefix = stem.zfill(2) + "_" if stem.isdigit() else None
+    known: set[str] = set()
+    for folder in folders:
+        names = sorted(path.stem for path in folder.glob("*.ipynb"))
+        for name in names:
+            if name == stem or (prefix and name.startswith(prefix)):
+                return f"{name}.ipynb"
+        known.update(names)
+    listing = "".join(f"\n  {name}" for name in sorted(known))
+    raise ValueError(
+        f"there is no lecture {wanted!r}. Give the number or name of one of:{listing}"
+    )
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="dsp-course",
+        description="Copy the course to a folder and open it in JupyterLab. Running "
+        "it again adds what is missing and never overwrites a file you have changed.",
+    )
+    parser.add_argument(
+        "folder",
+        nargs="?",
+        type=Path,
+        metavar="FOLDER",
+        help="where the notebooks go (default: ./dsp-course, or the current folder "
+        "if it already holds the course)",
+    )
+    parser.add_argument(
+        "--no-solutions", action="store_true", help="leave out the worked answers"
+    )
+    then = parser.add_mutually_exclusive_group()
+    then.add_argument("--no-launch", action="store_true", help="only copy")
+    then.add_argument(
+        "--present",
+        metavar="LECTURE",
+        help="run this lecture (a number or a name) and show it as slides",
+    )
+    return parser
+
+
+def _default_folder() -> Path:
+    return Path() if Path(FIRST_LECTURE).exists() else Path("dsp-course")
+
+
+def _describe(report: Report, folder: Path) -> str:
+    count = len(report.written)
+    if count:
+        lines = [f"Copied {count} file{'s' if count > 1 else ''} to {folder}"]
+    else:
+        lines = [f"Nothing is missing from {folder}"]
+    if report.different:
+        lines.append("These differ from the installed version and were left alone:")
+        lines += [f"  {name}" for name in report.different]
+        lines.append("For a fresh copy of one, rename it and run this command again.")
+    return "\n".join(lines)

@@ -1,0 +1,192 @@
+"""Drive the course's JupyterLab in Chromium, for browser tests and benchmarks."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+import nbformat
+from playwright.sync_api import Browser, Page, sync_playwright
+
+from dsp_helpers._launcher.lab import address, forget_slide_mode
+
+TIMEOUT_S = 180
+NOTEBOOK = "window.jupyterapp?.shell.currentWidget"
+KERNEL = f"{NOTEBOOK}.sessionContext.session?.kernel"
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    """Headless Chromium: $CHROMIUM, else one on the PATH, else Playwright's own."""
+    names = ["chromium", "chromium-browser", "google-chrome"]
+    found = os.environ.get("CHROMIUM") or next(
+        filter(None, map(shutil.which, names)), None
+    )
+    with sync_playwright() as playwright:
+        if not found and not Path(playwright.chromium.executable_path).exists():
+            raise RuntimeError(
+                "No Chromium found. Install it, or set CHROMIUM to the path of a "
+                "Chromium or Chrome executable."
+            )
+        browser = playwright.chromium.launch(executable_path=found)
+        try:
+            yield browser
+        finally:
+            browser.close()
+
+
+@dataclass(frozen=True)
+class Lab:
+    """A running ``dsp-course`` server, on its own copy of the course."""
+
+    folder: Path
+    home: Path
+    url: str
+    token: str
+
+    def write(self, name: str, *sources: str) -> str:
+        """Add a notebook with these code cells, and return its file name."""
+        cells = [nbformat.v4.new_code_cell(source) for source in sources]
+        kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
+        notebook = nbformat.v4.new_notebook(
+            cells=cells, metadata={"kernelspec": kernel}
+        )
+        nbformat.write(notebook, self.folder / name)
+        return name
+
+    @contextmanager
+    def open(
+        self, browser: Browser, name: str, *, slides: bool = False
+    ) -> Iterator[Page]:
+        """A 1280 x 720 window on one notebook, whose kernel is shut down afterwards."""
+        forget_slide_mode(self.home / "data" / "dsp-course")
+        context = browser.new_context(viewport={"width": 1280, "height": 720})
+        context.set_default_timeout(TIMEOUT_S * 1000)
+        page = context.new_page()
+        try:
+            path = address(name, slides=slides)
+            page.goto(f"{self.url}{path}?token={self.token}")
+            wait_until_open(page)
+            yield page
+        finally:
+            page.close()
+            headers = {"Authorization": f"token {self.token}"}
+            api = f"{self.url}/api/sessions"
+            for session in context.request.get(api, headers=headers).json():
+                context.request.delete(f"{api}/{session['id']}", headers=headers)
+            for workspace in ("default", "slides"):
+                url = f"{self.url}/lab/api/workspaces/{workspace}"
+                context.request.delete(url, headers=headers)
+            context.close()
+
+
+@contextmanager
+def serve(*arguments: str, python: str | Path = sys.executable) -> Iterator[Lab]:
+    """Run the real launcher on a temporary folder, with a temporary Jupyter home."""
+    with tempfile.TemporaryDirectory(prefix="dsp-lab-") as scratch:
+        home = Path(scratch)
+        (home / "config").mkdir()
+        config = {"ServerApp": {"open_browser": False, "ip": "127.0.0.1"}}
+        config_file = home / "config" / "jupyter_server_config.json"
+        config_file.write_text(json.dumps(config), encoding="utf-8")
+        environment = os.environ | {
+            "JUPYTER_CONFIG_DIR": str(home / "config"),
+            "JUPYTER_DATA_DIR": str(home / "data"),
+            "JUPYTER_RUNTIME_DIR": str(home / "runtime"),
+            "IPYTHONDIR": str(home / "ipython"),
+            "OPENBLAS_NUM_THREADS": "1",
+        }
+        with (home / "server.log").open("wb") as log:
+            server = subprocess.Popen(
+                [python, "-m", "dsp_helpers._launcher", home / "course", *arguments],
+                cwd=home,
+                env=environment,
+                stdin=subprocess.DEVNULL,
+                stdout=log,
+                stderr=log,
+            )
+        try:
+            yield _wait_for(server, home)
+        finally:
+            server.terminate()
+            try:
+                server.wait(30)
+            except subprocess.TimeoutExpired:
+                server.kill()
+                server.wait()
+
+
+def _wait_for(server: subprocess.Popen[bytes], home: Path) -> Lab:
+    deadline = time.monotonic() + TIMEOUT_S
+    while True:
+        log = (home / "server.log").read_text(encoding="utf-8", errors="replace")
+        if "Control-C" in log:
+            (info_file,) = (home / "runtime").glob("jpserver-*.json")
+            info = json.loads(info_file.read_text(encoding="utf-8"))
+            return Lab(home / "course", home, info["url"].rstrip("/"), info["token"])
+        if server.poll() is not None or time.monotonic() > deadline:
+            raise RuntimeError(f"JupyterLab did not start:\n{log}")
+        time.sleep(0.1)
+
+
+def wait_until_open(page: Page) -> None:
+    """Wait until the notebook is loaded and its kernel has connected."""
+    page.wait_for_function(
+        f"""() => {NOTEBOOK}?.context?.isReady
+            && {KERNEL}?.connectionStatus == "connected"
+            && !document.querySelector("#jupyterlab-splash")"""
+    )
+
+
+def wait_until_idle(page: Page) -> None:
+    """Wait until the kernel has dealt with everything sent to it so far."""
+    page.evaluate(
+        f"""async () => {{
+            await {KERNEL}.requestExecute({{code: "", silent: true}}).done;
+            await new Promise(requestAnimationFrame);
+        }}"""
+    )
+
+
+def command(page: Page, name: str) -> None:
+    """Execute a JupyterLab command, such as ``docmanager:save``, to its end."""
+    page.evaluate("async name => { await jupyterapp.commands.execute(name) }", name)
+
+
+def run_all(page: Page) -> None:
+    """Run every cell, and raise if one fails."""
+    wait_until_idle(page)
+    command(page, "notebook:run-all-cells")
+    raise_cell_errors(page)
+
+
+def raise_cell_errors(page: Page) -> None:
+    """Raise if any cell of the notebook shows a traceback."""
+    errors = page.evaluate(
+        f"""() => {NOTEBOOK}.model.toJSON().cells
+            .flatMap(cell => cell.outputs ?? [])
+            .filter(output => output.output_type == "error")
+            .map(output => `${{output.ename}}: ${{output.evalue}}`)"""
+    )
+    if errors:
+        raise RuntimeError(f"A cell failed: {errors[0]}")
+
+
+def wait_for_slides(page: Page) -> int:
+    """Wait until a lecture opened as slides has run; return how many slides it has."""
+    page.wait_for_function(
+        f"""() => document.querySelector(".jp-Deck [data-dsp-slides]")
+            || {NOTEBOOK}.content.widgets.some(cell => cell.model.executionCount
+                && cell.model.outputs.toJSON().some(out => out.output_type == "error"))
+        """,
+        polling=200,
+    )
+    raise_cell_errors(page)
+    return int(page.locator("[data-dsp-slides]").evaluate("n => n.dataset.dspSlides"))
