@@ -1,0 +1,63 @@
+"""Read the names and units of columns from the lines above the data."""
+
+import re
+
+from ._dialect import Dialect, Row
+from ._numbers import dissect
+from ._stamps import stamp_kind
+from ._stated import states_rate
+from ._words import TIME_WORD, is_unit, plain
+
+
+def find_headings(
+    lines: list[str], dialect: Dialect, places: list[int], width: int
+) -> tuple[dict[int, str], dict[int, str]]:
+    """The name and the unit over each column, from the lines above the data."""
+    names: Row = []
+    units: Row = []
+    below: Row = []
+    lines = [re.sub(r"^\s*(#+|%|//) *(?=[^,;\t])", "", line) for line in lines]
+    lines = [line for line in lines if re.search(r"[\w#$<=]", line)]
+    for line in reversed(lines[-3:]):
+        row = _heading_cells(line, dialect, width)
+        if row and stamp_kind(row[0]) == "clock":  # a serial monitor stamps every line
+            row[0] = ""
+        cells = [row[i] if i < len(row) else "" for i in places]
+        filled = [cell for cell in cells if cell]
+        timed = any(TIME_WORD.search(plain(cell)) for cell in filled if cell != "TS")
+        if filled and not units and not timed and all(map(is_unit, filled)):
+            units = row
+        elif (
+            not filled
+            or (len(places) > 1 and len(row) < 2)
+            or (len(filled) < 2 and len(places) > 1 and cells[0] and not timed)
+            or any(re.search(r":$|[:=] *[-+]?\d", cell) for cell in filled[:1])
+            or (states_rate("\t".join(filled)) and not timed)
+        ):
+            break  # a title or a setting
+        elif not names:
+            names = row
+            if timed:
+                break
+        elif (
+            timed
+            and len(filled) == len(places)
+            and not any(dissect(c) or stamp_kind(c) for c in filled)
+        ):
+            names, units = row, units or below  # the lower rows only qualify it
+            break
+        below = row
+    names = [re.sub(r"^'(?=[-=+@'])", "", name) for name in names or units]
+    return dict(enumerate(names)), {i: u.strip("()[] ") for i, u in enumerate(units)}
+
+
+def _heading_cells(line: str, dialect: Dialect, width: int) -> Row:
+    """Split a heading line, whose names may contain the spaces that separate data."""
+    row = dialect.split(line)
+    if len(row) == width or (dialect.separator != " " and len(row) > 1):
+        return row
+    for gap in (r"\t| {2,}", r"[,;]", r"(?<=[)\]]) ", " "):
+        cells = re.split(gap, line.strip())
+        if len(cells) == width and (gap != " " or TIME_WORD.match(plain(line))):
+            return [cell.strip() for cell in cells]
+    return [] if dialect.separator == " " else row

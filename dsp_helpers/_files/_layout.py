@@ -1,0 +1,206 @@
+"""Find the table among the first lines of a file: its rows and columns."""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from .._validate import Floats
+from ._dialect import Dialect, Row
+from ._headings import find_headings
+from ._numbers import NumberReader, assumed_mark, dissect, proven_mark
+from ._stamps import StampReader, stamp_kind
+from ._stated import names_rate
+from ._words import COUNTER_WORD, MISSING, TIME_WORD, plain, split_unit
+
+
+@dataclass(eq=False)
+class Column:
+    """A column of values. A date and the clock time beside it make one column."""
+
+    places: tuple[int, ...]
+    heading: str
+    name: str
+    unit: str
+    reader: NumberReader | StampReader
+    head: Floats  # its values in the first rows
+
+    @property
+    def title(self) -> str:
+        """The name, or for want of one the position."""
+        return self.name or self.heading or f"column {self.places[0] + 1}"
+
+    def cells(self, rows: list[Row]) -> list[str]:
+        """This column's text in each row."""
+        first, last = self.places[0], self.places[-1] + 1
+        return [" ".join(row[first:last]) for row in rows]
+
+
+@dataclass
+class Layout:
+    """Where the data are, and what stands around them."""
+
+    first: int  # the line on which the data start
+    width: int  # cells in an ordinary row
+    widest: int  # cells that the headings allow for
+    columns: list[Column]
+    empty: dict[int, Column]  # named, but without values in the first rows
+    around: list[Row]  # the rows, with their data blanked
+    mark: str | None
+
+
+def is_comment(row: Row) -> bool:
+    """Whether the row is a remark, as opposed to a spreadsheet's #N/A."""
+    start = row[0] if row else ""
+    return start.startswith(("#", "%", "//")) and not MISSING.fullmatch(start)
+
+
+def _kind(cell: str) -> str:
+    """'' if missing, 'text', a kind of stamp, or '=' and a number's label."""
+    if number := dissect(cell):
+        return "=" + number.label
+    return "" if MISSING.fullmatch(cell) else stamp_kind(cell) or "text"
+
+
+def find_layout(lines: list[str], dialect: Dialect, decimal: str | None) -> Layout:
+    """Take the commonest pattern of values in a row to be that of the data."""
+    rows = [dialect.split(line) for line in lines]
+    size = max(map(len, rows))
+    kinds = [[] if is_comment(row) else [*map(_kind, row)] for row in rows]
+    kinds = [row + [""] * (size - len(row)) for row in kinds]
+    patterns = [
+        tuple((i, kind) for i, kind in enumerate(row) if kind not in ("", "text"))
+        for row in kinds
+    ]
+    tally: dict[tuple[tuple[int, str], ...], float] = defaultdict(float)
+    for pattern, row in zip(reversed(patterns), reversed(kinds), strict=True):
+        if pattern:  # a row that starts with a word is more often a setting
+            tally[pattern] += len(pattern) ** 0.5 / (4 if row[0] == "text" else 1)
+    if not tally:
+        raise ValueError(
+            "it holds no rows of numbers: export the data as CSV, xlsx or WAV."
+        )
+    core = dict(max(tally.items(), key=lambda item: item[1])[0])
+    first = _first_row(rows, kinds, core)
+    body = [r for r in range(first, len(rows)) if _fits(kinds[r], core)]
+    found = core | _sparse_columns(rows, kinds, body, core)
+    places = sorted(found)
+    data = [rows[r] for r in body]
+    width = Counter(map(len, data)).most_common(1)[0][0]
+    headings, units = find_headings(lines[:first], dialect, places, width)
+
+    numbers = {
+        i: [n for row in data if i < len(row) and (n := dissect(row[i]))]
+        for i in places
+    }
+    marks = {i: decimal or proven_mark(numbers[i]) for i in places}
+    mark = next(filter(None, marks.values()), None)
+    usual = ".," if dialect.separator == ";" else "."
+
+    def column(i: int, kind: str, span: int = 1) -> Column:
+        heading = headings.get(i, "") or kind[1:] * kind.startswith("=")
+        name, unit = split_unit(heading)
+        reader: NumberReader | StampReader = StampReader(kind)
+        if kind.startswith("="):
+            own = numbers.get(i, [])
+            suffix = Counter(n.unit for n in own).most_common(1)[0][0] if own else ""
+            own_mark = "." if dialect.paired else marks.get(i) or mark
+            own_mark = own_mark or assumed_mark(own, usual)
+            reader = NumberReader(kind[1:], suffix, own_mark, usual)
+            unit = suffix or unit
+        cover = tuple(range(i, i + span))
+        made = Column(
+            cover, heading, name, unit or units.get(i, ""), reader, np.empty(0)
+        )
+        made.head = np.array(reader.read(made.cells(data)))
+        return made
+
+    columns = [
+        column(i, "dateclock", 2)
+        if (found[i], found.get(i + 1)) == ("date", "clock")
+        else column(i, found[i])
+        for i in places
+        if (found.get(i - 1), found[i]) != ("date", "clock")
+    ]
+    empty = {
+        i: column(i, "=")
+        for i in headings
+        if headings[i]
+        and i < size
+        and i not in found
+        and all(kinds[r][i] != "text" for r in body)
+    }
+    around = [list(row) for row in rows]
+    varying = {i for c in columns if np.any(c.head != c.head[0]) for i in c.places}
+    for r in body:  # a constant may be a setting under its name
+        hidden = varying if r == first else found
+        around[r] = [cell * (i not in hidden) for i, cell in enumerate(rows[r])]
+    widest = max(width, len(headings), places[-1] + 1)
+    return Layout(first, width, widest, columns, empty, around, mark)
+
+
+def _fits(kinds: list[str], core: dict[int, str]) -> bool:
+    """Whether a row has some of the data's values, and nothing else in their place."""
+    return any(kinds[i] for i in core) and all(kinds[i] in ("", core[i]) for i in core)
+
+
+def _first_row(rows: list[Row], kinds: list[list[str]], core: dict[int, str]) -> int:
+    """The row on which the data start."""
+    lead = min(core)
+    full = [r for r, row in enumerate(kinds) if all(row[i] == core[i] for i in core)]
+    first = full[0]
+    # Numbers above the headings are settings, or the tail of an earlier run.
+    named = ["text" in kinds[r][:lead] for r in full]
+    for n, (above, r) in enumerate(pairwise(full[:60])):
+        for between in range(above + 1, r):
+            if all(kinds[between][i] == "text" for i in core):
+                words = plain(" ".join(rows[between]))
+                heading = TIME_WORD.search(words) or COUNTER_WORD.match(words)
+                few = n < 3 and rows[between] not in rows[:above]
+                if (
+                    (all(named[: n + 1]) and not named[-1])
+                    or (few and heading and len(core) > 1)
+                    or (n == 0 and any(map(names_rate, rows[above - 1])))
+                ):
+                    first = r
+    # Rows that only lack a value still belong to the data.
+    for r in range(first - 1, -1, -1):
+        row = rows[r]
+        if not any(row):
+            continue
+        present = [kinds[r][i] for i in core]
+        placed = r > 0 and present[0] == core[lead] == "="
+        if (
+            len(row) <= max(core)
+            or is_comment(row)
+            or "text" in kinds[r][:lead]
+            or not (row[lead] or r > 0)
+            or not (_fits(kinds[r], core) or placed or _is_gap(row[lead]))
+            or ("text" in present and not placed)
+        ):
+            break
+        first = r
+    return first
+
+
+def _sparse_columns(
+    rows: list[Row], kinds: list[list[str]], body: list[int], core: dict[int, str]
+) -> dict[int, str]:
+    """Columns with values in only some rows, unless they are a list of settings."""
+    found = {}
+    width = Counter(len(rows[r]) for r in body).most_common(1)[0][0]
+    width = max(width, len(rows[body[0]]))
+    for i in set(range(width)) - set(core):
+        filled = [r for r in body if kinds[r][i] == "="]
+        labelled = i > 0 and any(kinds[r][i - 1] == "text" for r in filled)
+        worded = sum(kinds[r][i] == "text" for r in body)
+        if len(filled) > max(2, worded) and not (
+            labelled and filled[-1] < body[0] + 60
+        ):
+            found[i] = "="
+    return found
+
+
+def _is_gap(cell: str) -> bool:
+    return cell.strip("-") != "" and not _kind(cell)
