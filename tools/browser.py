@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from urllib.request import ProxyHandler, Request, build_opener
 
 import nbformat
 from playwright.sync_api import Browser, Page, sync_playwright
@@ -51,6 +52,19 @@ class Lab:
     url: str
     token: str
 
+    def request(
+        self, path: str, method: str = "GET", body: object = None, *, token: str = ""
+    ) -> str:
+        """Send JSON to the server, with its token, and return the reply's text."""
+        request = Request(
+            self.url + path,
+            data=None if body is None else json.dumps(body).encode(),
+            headers={"Authorization": f"token {token or self.token}"},
+            method=method,
+        )
+        with build_opener(ProxyHandler({})).open(request, timeout=TIMEOUT_S) as reply:
+            return str(reply.read().decode())
+
     def write(self, name: str, *sources: str) -> str:
         """Add a notebook with these code cells, and return its file name."""
         cells = [nbformat.v4.new_code_cell(source) for source in sources]
@@ -76,24 +90,21 @@ class Lab:
             wait_until_open(page)
             yield page
         finally:
-            page.close()
-            headers = {"Authorization": f"token {self.token}"}
-            api = f"{self.url}/api/sessions"
-            for session in context.request.get(api, headers=headers).json():
-                context.request.delete(f"{api}/{session['id']}", headers=headers)
-            for workspace in ("default", "slides"):
-                url = f"{self.url}/lab/api/workspaces/{workspace}"
-                context.request.delete(url, headers=headers)
             context.close()
+            for session in json.loads(self.request("/api/sessions")):
+                self.request(f"/api/sessions/{session['id']}", "DELETE")
+            workspaces = json.loads(self.request("/lab/api/workspaces"))["workspaces"]
+            for workspace in workspaces["ids"]:
+                self.request(f"/lab/api/workspaces/{workspace}", "DELETE")
 
 
 @contextmanager
-def serve(*arguments: str, python: str | Path = sys.executable) -> Iterator[Lab]:
+def serve(*, python: str | Path = sys.executable) -> Iterator[Lab]:
     """Run the real launcher on a temporary folder, with a temporary Jupyter home."""
     with tempfile.TemporaryDirectory(prefix="dsp-lab-") as scratch:
         home = Path(scratch)
         (home / "config").mkdir()
-        config = {"ServerApp": {"open_browser": False, "ip": "127.0.0.1"}}
+        config = {"ServerApp": {"open_browser": False, "ip": "127.0.0.1", "port": 0}}
         config_file = home / "config" / "jupyter_server_config.json"
         config_file.write_text(json.dumps(config), encoding="utf-8")
         environment = os.environ | {
@@ -105,7 +116,7 @@ def serve(*arguments: str, python: str | Path = sys.executable) -> Iterator[Lab]
         }
         with (home / "server.log").open("wb") as log:
             server = subprocess.Popen(
-                [python, "-m", "dsp_helpers._launcher", home / "course", *arguments],
+                [python, "-m", "dsp_helpers._launcher", home / "course"],
                 cwd=home,
                 env=environment,
                 stdin=subprocess.DEVNULL,

@@ -23,7 +23,7 @@ def launch(folder: Path, lecture: str, *, slides: bool = False) -> None:
     forget_slide_mode(preferences)
     with tempfile.TemporaryDirectory(prefix="dsp-course-") as scratch:
         stock_page = Path(get_app_dir(), "static", "index.html")
-        page = _with_slide_support(stock_page.read_text(encoding="utf-8"))
+        page = _with_additions(stock_page.read_text(encoding="utf-8"))
         Path(scratch, "index.html").write_text(page, encoding="utf-8")
         options = {
             "ServerApp.root_dir": folder,
@@ -62,9 +62,12 @@ def before_save(model: dict[str, Any], **_: object) -> None:
         keep_stills(model["content"])
 
 
-def _with_slide_support(template: str) -> str:
-    """JupyterLab's page template with our style sheet and script in its head."""
-    style = (HERE / "page" / "slides.css").read_text(encoding="utf-8")
-    script = (HERE / "page" / "slides.js").read_text(encoding="utf-8")
-    extra = f'<style>{style}</style><script type="module">{script}</script>'
+def _with_additions(template: str) -> str:
+    """JupyterLab's page template with the styles and scripts of page/ in its head."""
+    wrappers = {"css": "<style>{}</style>", "js": '<script type="module">{}</script>'}
+    extra = "".join(
+        wrapper.format(path.read_text(encoding="utf-8"))
+        for suffix, wrapper in wrappers.items()
+        for path in sorted(HERE.glob(f"page/*.{suffix}"))
+    )
     return template.replace("</head>", "{% raw %}" + extra + "{% endraw %}</head>", 1)

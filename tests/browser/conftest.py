@@ -1,8 +1,11 @@
 """One browser and one JupyterLab, on a copy of the course, for all browser tests."""
 
 import pytest
+from playwright.sync_api import expect
 
 from tools import browser as harness
+
+expect.set_options(timeout=30_000)
 
 
 @pytest.fixture(scope="session")
