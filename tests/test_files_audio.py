@@ -32,13 +32,10 @@ def encode(file, codec, **options):
 @pytest.fixture(scope="module")
 def recordings(tmp_path_factory):
     folder = tmp_path_factory.mktemp("audio")
-    for suffix in ("wav", "flac", "ogg", "aiff"):
-        soundfile.write(
-            folder / f"a.{suffix}",
-            STEREO,
-            FS,
-            compression_level=0 if suffix == "ogg" else None,
-        )
+    for suffix in ("wav", "flac", "aiff"):
+        soundfile.write(folder / f"a.{suffix}", STEREO, FS)
+    hiss = np.random.default_rng(0).normal(0, 0.005, STEREO.shape)  # fills many pages
+    soundfile.write(folder / "a.ogg", STEREO + hiss, FS, compression_level=0)
     soundfile.write(folder / "variable.mp3", STEREO, FS)
     encode(folder / "a.mp3", "libmp3lame")
     encode(folder / "a.m4a", "aac")

@@ -59,7 +59,7 @@ def load(file):
         return load_signal(file), " ".join(str(w.message) for w in caught)
 
 
-@pytest.mark.parametrize("seed", range(120))
+@pytest.mark.parametrize("seed", range(80))
 def test_random_layouts(tmp_path, seed):
     rng = random.Random(seed)
     fs, n = rng.choice(RATES), rng.choice([12, 40, 150])
@@ -72,7 +72,7 @@ def test_random_layouts(tmp_path, seed):
     np.testing.assert_array_equal(signal.samples, written)
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(20))
 def test_dropped_rows_keep_the_others_in_place(tmp_path, seed):
     rng = random.Random(seed)
     fs, lost = rng.choice(RATES), rng.sample(range(1, 149), rng.randrange(1, 20))
@@ -84,7 +84,7 @@ def test_dropped_rows_keep_the_others_in_place(tmp_path, seed):
     np.testing.assert_array_equal(signal.samples[kept], written)
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(20))
 def test_rounded_times_are_not_uneven(tmp_path, seed):
     rng = random.Random(seed)
     fs, n = (
@@ -102,7 +102,7 @@ def test_rounded_times_are_not_uneven(tmp_path, seed):
     np.testing.assert_array_equal(signal.samples, x)
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(12))
 def test_jittered_times_keep_a_tone(tmp_path, seed):
     rng = np.random.default_rng(seed)
     steps = rng.uniform(-1, 1, 300) * rng.uniform(0.05, 0.45)

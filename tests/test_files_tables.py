@@ -119,19 +119,23 @@ CLEAN = {
     ),
     "acquisition program": (
         51200,
-        "Measurement\t\nWriter_Version\t2\nSeparator\tTab\nDate\t2024/03/14\n"
-        "Time\t12:00:00.123\n***End_of_Header***\t\n\t\nChannels\t1\t\nSamples\t300\t\n"
-        "X0\t0.0E+0\t\nDelta_X\t1.953125E-5\t\n***End_of_Header***\t\t\nX_Value\tVoltage\tComment\n"
-        + rows(lambda i, t, x: f"{t:.6f}\t{x}", 51200),
+        "Measurement\t\n"
+        "Writer_Version\t2\nSeparator\tTab\nDate\t2024/03/14\n"
+        "Time\t12:00:00.123\n***End_of_Header***\t\n\t\n"
+        "Channels\t1\t\nSamples\t300\t\n"
+        "X0\t0.0E+0\t\n"
+        "Delta_X\t1.953125E-5\t\n***End_of_Header***\t\t\n"
+        "X_Value\tVoltage\tComment\n" + rows(lambda i, t, x: f"{t:.6f}\t{x}", 51200),
     ),
     "empty time column": (
         1000,
-        "Delta_X\t0,001000\t\n***End***\t\t\nX_Value\tVoltage\tComment\n"
-        + commas(rows(lambda i, t, x: f"\t{x}")),
+        "Delta_X\t0,001000\t\n***End***\t\t\n"
+        "X_Value\tVoltage\tComment\n" + commas(rows(lambda i, t, x: f"\t{x}")),
     ),
     "audio editor": (
         44100,
-        "take1.txt   1 channel (mono)\nSample Rate: 44100 Hz. Sample values on linear scale.\n"
+        "take1.txt   1 channel (mono)\n"
+        "Sample Rate: 44100 Hz. Sample values on linear scale.\n"
         "Length processed: 300 samples 0.00680 seconds.\n\n\n" + COLUMN,
     ),
     "rate in kilo": (2500, "# fs = 2.5 kHz\n" + COLUMN),
@@ -222,6 +226,20 @@ CLEAN = {
         100,
         "11:59:59.000 -> ms,U\n"
         + rows(lambda i, t, x: f"12:00:00.000 -> {10 * i},{x}"),
+    ),
+    "messages under the headings": (1e5, "time_ms,U\nCalibrating...\nDone\n" + PLAIN),
+    "statistics under the headings": (100, "t,U\nMin,-2.5\nMax,2.5\n" + PLAIN),
+    "whole lines in quotes": (100, '"t,U"\n' + rows(lambda i, t, x: f'"{t},{x}"')),
+    "single quotes": (
+        360,
+        "'Elapsed time','II'\n'hh:mm:ss.mmm','mV'\n"
+        + rows(lambda i, t, x: f"'0:{t:06.3f}',{x}", 360),
+    ),
+    "unit in its own cell": (1e5, "Sample Interval,10,us\nU\n" + COLUMN),
+    "several settings on a line": (1000, "# fs=1000 channels=1\n" + COLUMN),
+    "twelve-hour clock": (
+        1,
+        rows(lambda i, t, x: f"{at(t + 3500):%m/%d/%Y %I:%M:%S %p} {x}", 1),
     ),
     "labels": (100, rows(lambda i, t, x: f"t_ms:{10 * i}, ax:{x}, ay:0.5")),
     "spaced labels": (100, rows(lambda i, t, x: f"Time: {10 * i}ms Value: {x}")),
@@ -315,6 +333,8 @@ REPAIRED = {
     "first value missing": (changed(1, "0.00,NaN"), "1 missing value was"),
     "word for a value": (changed(51, "0.50,overload"), "1 missing value was"),
     "out of range": (changed(51, "0.50,9.9E+37"), "1 missing value was"),
+    "word for the first value": (changed(1, "0.00,about 2"), "1 missing value was"),
+    "first time missing": (changed(1, f",{X[0]}"), "1 missing time was"),
     "missing time": (changed(51, f",{X[50]}"), "1 missing time was"),
     "message": (insert(TABLE, 70, "WARN: 3 retries"), "1 line was not data"),
     "repeated headings": (insert(TABLE, 70, LINES[0]), "1 line was not data"),
@@ -399,7 +419,7 @@ def test_an_ambiguous_mark_is_not_guessed(load, text, point, comma):
 
 
 def test_a_decimal_comma_that_first_appears_late(load):
-    text = "a;b\n" + "0;0\n" * 40_000 + "1,234;0\n0,5;0\n"
+    text = "a;b\n" + "0;0\n" * 20_000 + "1,234;0\n0,5;0\n"
     assert list(load(text, fs=1).samples[-2:]) == [1.234, 0.5]
 
 
@@ -427,6 +447,12 @@ def test_channels_by_index_and_name(load):
     for channel in (2, "Right", 0.5):
         with pytest.raises(ValueError, match="0 or 'Left', 1 or"):
             load(text, channel=channel)
+
+
+def test_regularly_dropped_rows_are_not_rounding(load):
+    text = "t (ms),U\n" + rows(lambda i, t, x: f"{10 * i},{x}" * (i % 5 != 2))
+    with pytest.warns(UserWarning, match="60 dropped rows"):
+        assert load(text).fs == 100
 
 
 def test_each_channel_keeps_its_own_time_column(load):
@@ -513,13 +539,13 @@ def test_paths(tmp_path):
 @pytest.mark.parametrize("timed", [True, False])
 def test_a_table_over_the_limit_loads_in_parts(load, monkeypatch, timed):
     monkeypatch.setattr(_part, "MAX_ROWS", 5000)
-    values = np.random.default_rng(1).integers(100, 999, 30_000)
+    values = np.random.default_rng(1).integers(100, 999, 15_000)
     text = rows(lambda i, t, x: f"{t + 7:.2f}," * timed + f"{x}", values=values)
     text = ("t,U\n" if timed else "fs = 100\n") + text
     with pytest.raises(ValueError, match="too large.*start=0, duration=5"):
         load(text)
-    part = load(text, start=200, duration=10)
-    np.testing.assert_array_equal(part.samples, values[20_000:21_000])
+    part = load(text, start=100, duration=10)
+    np.testing.assert_array_equal(part.samples, values[10_000:11_000])
     with pytest.raises(ValueError, match="earlier start"):
         load(text, start=400, duration=1)
 

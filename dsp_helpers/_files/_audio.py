@@ -10,7 +10,7 @@ import soundfile
 
 from .._signal import Signal
 from .._validate import Floats
-from ._grid import fill_missing
+from ._repair import fill_missing
 from ._request import Request, pick, too_large
 
 MAX_SAMPLES = 400_000_000  # over all channels: 75 minutes of CD stereo

@@ -3,7 +3,7 @@
 import csv
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from ._numbers import dissect
@@ -14,8 +14,10 @@ Row = list[str]
 _SEPARATORS = "\t;|, "
 # Between spaces: a quotation, or a word with its "label: " and its " (unit)".
 _SPACED = re.compile(
-    r'"([^"]*)"|((?:[^\W\d]\w* ?[:=] +)?[^ \t]+(?: [(\[](?![\d.])[^)\]]*[)\]])?)'
+    r'"([^"]*)"|((?:[^\W\d]\w* ?[:=] +)?[^ \t]+'
+    r"(?: [(\[](?![\d.])[^)\]]*[)\]]| [AP]M\b)?)"
 )
+_WRAPPED = re.compile(r'^"([^"\n]+)"$', re.M)
 _PAIR = r"[-+]?\d+,\d+(?:[eE][-+]?\d+)?"
 
 
@@ -25,11 +27,14 @@ class Dialect:
 
     separator: str
     paired: bool = False
+    wrapped: bool = False  # each whole line is in quotes
 
     def clean(self, text: str) -> str:
         """Make a cell of a serial monitor's 'stamp -> ', and join paired numbers."""
+        if self.wrapped:
+            text = _WRAPPED.sub(r"\1", text)
         if ">" in text:
-            text = re.sub(r"(?<=:\d\d\.\d{3}) -> ", self.separator, text)
+            text = re.sub(r"(?<=\d) -> ", self.separator, text)
         return re.sub(r"(\d+),(\d+)", r"\1.\2", text) if self.paired else text
 
     def split(self, line: str) -> Row:
@@ -55,6 +60,9 @@ def find_dialect(lines: list[str], decimal: str | None) -> Dialect:
     sample = [line[:2000] for line in lines if re.search(r"\d", line)]
     sample = sample[len(sample) // 3 :]
     sample = sample[:: len(sample) // 60 + 1]
+    if sample and all(_WRAPPED.match(s) and not dissect(s[1:-1]) for s in sample):
+        inner = find_dialect([_WRAPPED.sub(r"\1", line) for line in lines], decimal)
+        return replace(inner, wrapped=True)
     votes: Counter[str] = Counter()
     for line in sample:
         scores = {sep: _readable_digits(Dialect(sep), line) for sep in _SEPARATORS}
@@ -102,7 +110,10 @@ def _check_commas(lines: list[str], decimal: str | None) -> Dialect:
     if any("." in line for line in body):
         ragged = sum(len(row) != width for row in rows) > len(rows) / 10
         return inside if ragged else Dialect(",")
-    if single or padded or 2 * headings == width:
+    # Among many different decimal parts, some would begin with a zero.
+    tails = {row[-1] for row in rows if len(row) == width and len(row[-1]) > 1}
+    varied = len(tails) > 40 and len(set(firsts)) > 10
+    if padded or ((single or 2 * headings == width) and not varied):
         raise ValueError(
             f"the commas in {body[0][:40]!r} could be decimal marks or separate "
             'columns: pass decimal="," for the first or decimal="." for the second.'

@@ -4,75 +4,26 @@ import math
 
 import numpy as np
 from scipy.interpolate import CubicSpline
-from scipy.ndimage import median_filter
 
 from .._validate import Floats
+from ._repair import fill_missing
 from ._request import count
 
 _PASS_FS = "pass fs to take the rows as evenly spaced at that rate."
 
 
-def fill_missing(values: Floats, notes: list[str]) -> Floats:
-    """Replace NaN and infinity, in place, by straight lines between neighbours."""
-    known = np.isfinite(values)
-    if known.all():
-        return values
-    if not known.any():
-        raise ValueError("every value is missing: pass another channel.")
-    missing, present = np.flatnonzero(~known), np.flatnonzero(known)
-    values[missing] = np.interp(missing, present, values[present])
-    notes.append(f"{count(missing.size, 'missing value')} interpolated.")
-    return values
-
-
-def filled_part(values: Floats, notes: list[str]) -> slice:
-    """The rows left when more than three missing values at either end are dropped."""
-    known = np.isfinite(values)
-    ends = int(known.argmax()), int(known[::-1].argmax())
-    before, after = (n if n > 3 else 0 for n in ends)
-    if before or after:
-        notes.append(f"{count(before + after, 'missing value')} left off the ends.")
-    return slice(before, values.size - after)
-
-
-def in_order(t: Floats, x: Floats, notes: list[str]) -> tuple[Floats, Floats]:
-    """Rows in rising time, without those whose time cannot be right."""
-    timed = np.flatnonzero(np.isfinite(t))
-    if timed.size < t.size:
-        inner = np.arange(timed[0], timed[-1] + 1) if timed.size else timed
-        if outer := t.size - inner.size:
-            notes.append(f"{count(outer, 'row')} left out for want of a time.")
-        if gaps := inner.size - timed.size:
-            notes.append(f"{count(gaps, 'missing time')} interpolated.")
-        t, x = np.interp(inner, timed, t[timed]) if gaps else t[inner], x[inner]
-    steps = np.diff(t)
-    if np.sum(steps < 0) > np.sum(steps > 0):
-        notes.append("the rows run from newest to oldest and were reversed.")
-        t, x, steps = t[::-1], x[::-1], -steps[::-1]
-    if t.size < 8 or not steps.any():
-        return t, x
-    sample = steps[:: steps.size // 5000 + 1] if steps.all() else steps
-    far = 10 * np.median(abs(sample[sample != 0]))
-    wild = np.zeros(t.size, bool)
-    if steps.min() < 0:
-        wild = abs(t - median_filter(t, 5, mode="nearest")) > far
-    wild[0] = abs(t[0] - np.median(t[1:4])) > far
-    wild[-1] = abs(t[-1] - np.median(t[-4:-1])) > far
-    if wild.any():
-        notes.append(f"{count(int(wild.sum()), 'row')} left out for a stray time.")
-        t, x = t[~wild], x[~wild]
-    if steps.min() < 0 and -far / 2 <= np.diff(t).min(initial=0) < 0:
-        order = np.argsort(t, kind="stable")
-        if abs(order - np.arange(t.size)).max() <= 5:
-            notes.append("rows that were out of order were sorted by time.")
-            t, x = t[order], x[order]
-    return t, x
-
-
 def even_grid(
-    t: Floats, x: Floats, scale: float, stated: float | None, notes: list[str]
+    t: Floats,
+    x: Floats,
+    scale: float,
+    digit: float,
+    stated: float | None,
+    notes: list[str],
 ) -> tuple[Floats, float]:
-    """Samples and rate for values `x` at times `t`, in units of `scale` seconds."""
+    """Samples and rate for values `x` at times `t`, in units of `scale` seconds.
+
+    The times are written down to `digit`; a `stated` rate is used if they bear it out.
+    """
     steps = np.diff(t)
     if steps.min(initial=0) < 0:
         row = int(np.argmax(steps < 0))
@@ -98,7 +49,9 @@ def even_grid(
     usual = float(np.median(steps))
     # When rows are one last digit apart, a lost or doubled row passes for rounding.
     odd = int(np.sum(abs(steps - usual) > usual / 2))
-    unsure = 0 < usual < 1.5 * quantum.min() and odd < 0.1 * steps.size
+    coarse = 0 < usual < 1.5 * quantum.min()
+    rounded &= not (coarse and digit < usual / 2)
+    unsure = coarse and odd < 0.1 * steps.size
     if np.mean(steps == 0) >= 0.1:
         ticks = np.flatnonzero(steps) + 1  # only here do repeated times say anything
         if ticks.size < 2:
@@ -131,7 +84,7 @@ def even_grid(
         x, allowed = np.add.reduceat(x, first) / sizes, allowed[first]
         steps = np.diff(t)
     usual = float(np.quantile(steps, 0.5, method="lower"))
-    gaps = steps > max(1.51 * usual, usual + 5 * float(np.median(abs(steps - usual))))
+    gaps = steps > max(1.51 * usual, usual + 7 * float(np.median(abs(steps - usual))))
     step = float(steps[~gaps].mean())
     size = round((t[-1] - t[0]) / step) + 1
     if size > 4 * t.size:

@@ -18,20 +18,28 @@ def find_headings(
     below: Row = []
     lines = [re.sub(r"^\s*(#+|%|//) *(?=[^,;\t])", "", line) for line in lines]
     lines = [line for line in lines if re.search(r"[\w#$<=]", line)]
-    for line in reversed(lines[-3:]):
+    messages = depth = 0
+    for line in reversed(lines[-20:]):
         row = _heading_cells(line, dialect, width)
         if row and stamp_kind(row[0]) == "clock":  # a serial monitor stamps every line
             row[0] = ""
         cells = [row[i] if i < len(row) else "" for i in places]
         filled = [cell for cell in cells if cell]
         timed = any(TIME_WORD.search(plain(cell)) for cell in filled if cell != "TS")
+        worded = not any(dissect(cell) or stamp_kind(cell) for cell in filled)
+        whole = len(filled) == len(places)
+        if len(places) > 1 and len(row) < 2 and not (names or units):
+            messages += 1  # between the headings and the data, or a title
+            continue
+        depth += 1
         if filled and not units and not timed and all(map(is_unit, filled)):
             units = row
         elif (
             not filled
-            or (len(places) > 1 and len(row) < 2)
-            or (len(filled) < 2 and len(places) > 1 and cells[0] and not timed)
-            or any(re.search(r":$|[:=] *[-+]?\d", cell) for cell in filled[:1])
+            or depth > 3
+            or (messages and not (whole and worded and timed))
+            or (len(filled) == 1 < len(places) and cells[0] and not timed)
+            or re.search(r":$|[:=] *[-+]?\d", filled[0])
             or (states_rate("\t".join(filled)) and not timed)
         ):
             break  # a title or a setting
@@ -39,16 +47,12 @@ def find_headings(
             names = row
             if timed:
                 break
-        elif (
-            timed
-            and len(filled) == len(places)
-            and not any(dissect(c) or stamp_kind(c) for c in filled)
-        ):
+        elif timed and whole and worded:
             names, units = row, units or below  # the lower rows only qualify it
             break
-        below = row
-    names = [re.sub(r"^'(?=[-=+@'])", "", name) for name in names or units]
-    return dict(enumerate(names)), {i: u.strip("()[] ") for i, u in enumerate(units)}
+        below = row if worded else []
+    names = [re.sub(r"^'(\w.*)'$|^'(?=[-=+@'])", r"\1", n) for n in names or units]
+    return dict(enumerate(names)), {i: u.strip("()[]' ") for i, u in enumerate(units)}
 
 
 def _heading_cells(line: str, dialect: Dialect, width: int) -> Row:

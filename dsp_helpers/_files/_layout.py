@@ -1,5 +1,6 @@
 """Find the table among the first lines of a file: its rows and columns."""
 
+import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 from itertools import pairwise
@@ -9,7 +10,7 @@ import numpy as np
 from .._validate import Floats
 from ._dialect import Dialect, Row
 from ._headings import find_headings
-from ._numbers import NumberReader, assumed_mark, dissect, proven_mark
+from ._numbers import NumberReader, assumed_mark, dissect, last_digit, proven_mark
 from ._stamps import StampReader, stamp_kind
 from ._stated import names_rate
 from ._words import COUNTER_WORD, MISSING, TIME_WORD, plain, split_unit
@@ -25,6 +26,7 @@ class Column:
     unit: str
     reader: NumberReader | StampReader
     head: Floats  # its values in the first rows
+    digit: float  # the worth of the last digit written
 
     @property
     def title(self) -> str:
@@ -109,12 +111,12 @@ def find_layout(lines: list[str], dialect: Dialect, decimal: str | None) -> Layo
             own_mark = own_mark or assumed_mark(own, usual)
             reader = NumberReader(kind[1:], suffix, own_mark, usual)
             unit = suffix or unit
-        cover = tuple(range(i, i + span))
-        made = Column(
-            cover, heading, name, unit or units.get(i, ""), reader, np.empty(0)
-        )
-        made.head = np.array(reader.read(made.cells(data)))
-        return made
+        cells = [" ".join(row[i : i + span]) for row in data]
+        head = np.array(reader.read(cells))
+        head[np.isinf(head)] = np.nan
+        cover, digit = tuple(range(i, i + span)), last_digit(numbers.get(i, []))
+        unit = unit or units.get(i, "")
+        return Column(cover, heading, name, unit, reader, head, digit)
 
     columns = [
         column(i, "dateclock", 2)
@@ -134,7 +136,7 @@ def find_layout(lines: list[str], dialect: Dialect, decimal: str | None) -> Layo
     around = [list(row) for row in rows]
     varying = {i for c in columns if np.any(c.head != c.head[0]) for i in c.places}
     for r in body:  # a constant may be a setting under its name
-        hidden = varying if r == first else found
+        hidden = varying if r == body[0] else found
         around[r] = [cell * (i not in hidden) for i, cell in enumerate(rows[r])]
     widest = max(width, len(headings), places[-1] + 1)
     return Layout(first, width, widest, columns, empty, around, mark)
@@ -164,21 +166,22 @@ def _first_row(rows: list[Row], kinds: list[list[str]], core: dict[int, str]) ->
                     or (n == 0 and any(map(names_rate, rows[above - 1])))
                 ):
                     first = r
-    # Rows that only lack a value still belong to the data.
+    # Rows with a value missing or spoilt still belong to the data.
     for r in range(first - 1, -1, -1):
         row = rows[r]
         if not any(row):
             continue
+        if len(row) <= max(core) or is_comment(row) or "text" in kinds[r][:lead]:
+            break
         present = [kinds[r][i] for i in core]
-        placed = r > 0 and present[0] == core[lead] == "="
-        if (
-            len(row) <= max(core)
-            or is_comment(row)
-            or "text" in kinds[r][:lead]
-            or not (row[lead] or r > 0)
-            or not (_fits(kinds[r], core) or placed or _is_gap(row[lead]))
-            or ("text" in present and not placed)
-        ):
+        headed = r > 0 and all(kinds[r - 1][i] == "text" for i in core)
+        if "text" not in present:
+            belongs = bool(row[lead].strip("-")) or (r > 0 and any(present))
+        elif present[0] == "text":
+            belongs = headed and "=" in present and bool(re.search(r"\d", row[lead]))
+        else:
+            belongs = headed and bool(present[0])
+        if not belongs or any(kinds[r][i] not in ("", "text", core[i]) for i in core):
             break
         first = r
     return first
@@ -200,7 +203,3 @@ def _sparse_columns(
         ):
             found[i] = "="
     return found
-
-
-def _is_gap(cell: str) -> bool:
-    return cell.strip("-") != "" and not _kind(cell)

@@ -11,9 +11,10 @@ from .._signal import Signal
 from .._validate import sample_rate
 from ._audio import AUDIO_SUFFIXES, audio_format, read_audio
 from ._request import Request
-from ._source import open_text, open_workbook
+from ._source import open_text
 from ._table import read_table
 from ._words import seconds_in
+from ._workbook import open_workbook
 
 
 class NoSuchFile(FileNotFoundError, ValueError):
@@ -126,7 +127,7 @@ def _read(file: Path, request: Request) -> Signal:
         zipped = magic.startswith(b"PK\x03\x04")
         content, suffixes = ("workbook", ".xlsx") if zipped else ("text", ".csv .tsv")
         kind = "xlsx" if zipped else "plain"
-        with (open_workbook if zipped else open_text)(file, request) as source:
+        with open_workbook(file, request) if zipped else open_text(file) as source:
             signal = read_table(source, request)
     known = " ".join([*AUDIO_SUFFIXES.values(), ".xlsx .xls .csv .tsv"]).split()
     if suffix in known and suffix not in suffixes.split():

@@ -2,10 +2,12 @@
 
 import math
 import re
+import statistics
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from ._words import PREFIXES, seconds_in
@@ -33,6 +35,7 @@ class Number(NamedTuple):
     unit: str
 
 
+@lru_cache(maxsize=4096)
 def dissect(cell: str) -> Number | None:
     """The parts of a numeric cell; None for any other."""
     if not cell.isascii():
@@ -54,6 +57,16 @@ def to_float(digits: str, mark: str) -> float:
     return math.nan
 
 
+def last_digit(numbers: list[Number]) -> float:
+    """The worth of the last digit that is usually written: 0.01 for 2.50."""
+    places = []
+    for number in numbers:
+        mantissa, _, exponent = number.digits.lower().partition("e")
+        decimals = re.search(r"[.,](\d*)$", mantissa)
+        places.append(int(exponent or 0) - (len(decimals[1]) if decimals else 0))
+    return 10.0 ** min(statistics.median_low(places), 99) if places else math.inf
+
+
 def proven_mark(numbers: Iterable[Number]) -> str | None:
     """The decimal mark shown by numbers that can be read only one way."""
     votes: Counter[str] = Counter()
@@ -72,6 +85,9 @@ def assumed_mark(numbers: list[Number], usual: str) -> str | None:
     mark = "," if "," in marked[0] else "."
     # Beside 987, a number like 1.012 is more likely a thousand and twelve.
     hundreds = any(len(n.digits) == 3 for n in numbers)
+    whole = [int(re.sub(r"\D", "", n.digits)) for n in numbers]
+    if hundreds and len(whole) > 10 and whole == sorted(whole):
+        return "." if mark == "," else ","  # a count that passes a thousand
     if mark not in usual or hundreds:
         raise ValueError(
             f"the '{mark}' in {marked[0]} could be a decimal mark or separate "

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from .._validate import Floats
-from ._grid import in_order
+from ._repair import in_order
 from ._request import Request, too_large
 from ._roles import Roles, mean_step
 from ._stamps import StampReader
@@ -35,9 +35,8 @@ class Part:
         self.fs = 1 / abs(step) if step else rate or 1.0
         self.first, self.last = request.span(self.fs)
         self._check(min(self.last, rows) - self.first)
-        if roles.time and step > 0:
-            self.origin = float(in_order(roles.time.head, roles.time.head, [])[0][0])
-        elif rows <= MAX_ROWS or step < 0:
+        self.by_time = step > 0
+        if rows <= MAX_ROWS or step < 0:
             self.first, self.last = 0, 2**62
 
     def _check(self, rows: float) -> None:
@@ -56,6 +55,8 @@ class Part:
         for t, x in blocks:
             if isinstance(self.stamps, StampReader) and self.stamps.period:
                 latest = _unwrap(t, latest, self.stamps.period)
+            if self.by_time and self.origin is None and np.isfinite(t).any():
+                self.origin = float(in_order(t, x, [])[0][0])
             if self.origin is None:
                 wanted = slice(max(self.first - seen, 0), max(self.last - seen, 0))
                 seen += x.size

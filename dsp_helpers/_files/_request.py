@@ -41,9 +41,10 @@ class Request:
 
 def too_large(size: str, limit: str, seconds: float) -> ValueError:
     """The error for input over a limit, of which `seconds` would fit."""
+    part = float(f"{seconds / 10:.1g}")
     return ValueError(
         f"it is too large to load at once ({size}; the limit is {limit}): load a "
-        f"part, for example start=0, duration={seconds / 10:.2g} (in seconds)."
+        f"part, for example start=0, duration={part:g} (in seconds)."
     )
 
 

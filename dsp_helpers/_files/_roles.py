@@ -79,7 +79,8 @@ def find_roles(layout: Layout, request: Request) -> Roles:
         index = pick(request.channel, "channel", names, headings)
     signal = rest[index]
     for place, skipped in layout.empty.items():
-        if place < signal.places[0] and not isinstance(request.channel, str):
+        axis = TIME_WORD.search(plain(skipped.name)) or plain(skipped.name) == "x value"
+        if place < signal.places[0] and not (axis or isinstance(request.channel, str)):
             request.notes.append(
                 f"{skipped.title!r} starts empty, so {names[index]!r} was read."
             )
@@ -220,7 +221,7 @@ def time_scale(
     if known := given or _named_unit(column) or stated_time_unit(layout.around):
         return known
     step = abs(mean_step(column))
-    origin = float(np.nanmedian(column.head))
+    origin = float(np.median(np.nan_to_num(column.head)))
     for scale in (1.0, 1e-3, 1e-6, 1e-9):
         if rate and abs(step * scale * rate - 1) < 0.1:
             return scale

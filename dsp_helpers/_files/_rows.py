@@ -94,7 +94,7 @@ class RowReader:
         lines = text.removesuffix("\n").split("\n")
         rows = [self.dialect.split(line) for line in lines]
         lead_cells = lead.cells(rows)
-        leads = np.array(lead.reader.read(lead_cells))
+        leads = np.array(lead.reader.read(lead_cells), float)
         values = np.array(self.signal.reader.read(self.signal.cells(rows)))
         widths = np.array([len(row) for row in rows])
         keep = np.isfinite(leads) & (widths == self.layout.width)

@@ -10,12 +10,13 @@ from itertools import pairwise
 _MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()  # noqa: SIM905
 _MONTH = rf"(?:{'|'.join(_MONTHS)})[a-z]*\.?"
 _STAMP = re.compile(
-    r"\[?(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
+    r"[\[']*(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
     r"(?P<date>\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d{4}|\d\d)|"
     rf"\d\d?\.?[- ]{_MONTH}[- ]\d{{2,4}}|{_MONTH} \d\d?,? \d{{4}})?"
     r"(?:(?(date)(?:T|_|,? +))(?P<a>\d+):(?P<b>\d\d?)(?::(?P<c>\d\d?))?"
     r"(?:(?P<point>[.,:])(?P<fraction>\d+))?(?:\s?(?P<half>[ap])\.?m\.?)?"
-    r" ?(?:Z|UTC|GMT|[a-z]{1,3}T)? ?(?:(?P<zone>[-+]\d\d):?(?P<minutes>\d\d)?)?)?\]?",
+    r" ?(?:Z|UTC|GMT|[a-z]{1,3}T)? ?"
+    r"(?:(?P<zone>[-+]\d\d):?(?P<minutes>\d\d)?)?)?[\]']*",
     re.I,
 )
 
@@ -62,9 +63,8 @@ class StampReader:
         if known < 2 and self.dates:
             day_first, month_first = map(self._longest_jump, (True, False))
             self.day_first = day_first <= month_first
-            self.order_is_open = min(day_first, month_first) > 0 and (
-                day_first != month_first and day_first + month_first < 100
-            )
+            both_fit = day_first != month_first and day_first + month_first < 100
+            self.order_is_open = both_fit and self.kind == "date"
         return [self._seconds(stamp) if stamp else math.nan for stamp in stamps]
 
     def _longest_jump(self, day_first: bool) -> float:
@@ -79,7 +79,7 @@ class StampReader:
         seconds = 0.0
         if day:
             origin = _day(next(iter(self.dates)), self.day_first)
-            seconds = (_day(day, self.day_first) - origin) * 86400
+            seconds = (_day(day, self.day_first) - origin) * 86400.0
         if a is None:
             return seconds
         if c or day or half:

@@ -21,12 +21,12 @@ _INTERVAL = (
 _LABEL = rf"(?:(?P<rate>{_RATE})|{_INTERVAL})"
 _STATEMENT = re.compile(
     rf"{_LABEL}(?:[ _/]*(?:in )?[(\[]?(?P<before>[^\W\d_]+(?:/\w+)?)[)\]]?)??"
-    rf"[\s:=,;]*\+?(?P<digits>{DIGITS})(?![\d:/-])\s*[(\[]?"
+    rf"[\s:=,;]*\+?(?P<digits>{DIGITS})(?![\d:/-])[\s,;]*[(\[]?"
     r"(?P<after>[^\W\d_]+(?:(?:/| per )[a-z]+)?)?",
     re.I,
 )
 _PER_SECOND = re.compile(
-    r"([kmg]?)(hz|hertz|sps|(s|sa|samples?|pts)(/| per )s(ec(ond)?)?|)", re.I
+    r"([kmg]?)(hz|hertz|sps|(s|sa|samples?|pts)(/| per )s(ec(ond)?)?|(?<=k))", re.I
 )
 _TIME_UNIT = re.compile(r"(?i)\b(?:time|horizontal|x)[ _]?units?[\s:=]+(\w+)")
 
@@ -78,9 +78,16 @@ def stated_rate(
 def _hertz(found: re.Match[str], mark: str | None, seconds: float | None) -> float:
     """The rate in one statement, or 0 if its unit makes no sense for one."""
     number = [Number("", 1, found["digits"], "")]
-    mark = proven_mark(number) or mark or assumed_mark(number, ".")
+    # A longer word is the name of the next setting, not a unit.
+    units = [
+        unit
+        for unit in (found["before"], found["after"])
+        if unit
+        and (re.search(r"/| |^\w{1,3}$|(?i:hertz|sps)$", unit) or seconds_in(unit))
+    ]
+    in_hertz = found["rate"] and "".join(units).lower() in ("", "hz")
+    mark = proven_mark(number) or mark or assumed_mark(number, "" if in_hertz else ".")
     value = to_float(found["digits"], mark or ".")
-    units = [unit for unit in (found["before"], found["after"]) if unit]
     if not 0 < value < 1e300:
         return 0
     for unit in units:
@@ -92,6 +99,6 @@ def _hertz(found: re.Match[str], mark: str | None, seconds: float | None) -> flo
             return float(f"{value * factor:.15g}") if factor != 1 else value
     if found["rate"] and not units:
         return value
-    if not found["rate"] and not units and (seconds or value < 1):
+    if not units and (seconds or value < 1 or "e" in found["digits"].lower()):
         return float(f"{1 / (value * (seconds or 1)):.15g}")
     return 0

@@ -31,7 +31,7 @@ MISSING = re.compile(
     r"ovf|err|-+|[–—?.]|#(n/?[av]|[a-z/0]+[!?]|#+)"
 )
 _UNIT = re.compile(
-    r"[(\[].*[)\]]|[pnuµμmkMG]?(V|A|W|g|m|N|T|Pa|Hz|Ω|bar|rad)(/\S+)?|"
+    r"[(\[].*[)\]]|'?hh:mm\S*|'\w{1,2}'|[pnuµμmkMG]?(V|A|W|g|m|N|T|Pa|Hz|Ω|bar|rad)(/\S+)?|"
     r"(?i:(milli)?(volt|amp|ampere|watt)s?|mv|v|db\w*|deg\w*|°\w?|%|counts|lsb|"
     r"a\.u\.|units?|sequence|rpm|lux|-)"
 )
@@ -40,6 +40,7 @@ _UNIT = re.compile(
 def plain(text: str) -> str:
     """Lower-case words with single spaces: 'elapsedTime_ms' is 'elapsed time ms'."""
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", unicodedata.normalize("NFKC", text))
+    text = re.sub(r"(?i)^(t|time|timestamp)(?=([mun]s|sec)$)", r"\1 ", text)
     return " ".join(re.findall(r"[^\W\d_]+|\d+|#", text.casefold()))
 
 
@@ -59,6 +60,10 @@ def is_unit(text: str) -> bool:
 def split_unit(heading: str) -> tuple[str, str]:
     """'Voltage (mV)', 'Voltage [mV]' and 'Voltage / mV' give ('Voltage', 'mV')."""
     found = re.search(r"[(（]([^()（]*)[)）]$|[\[［]([^\[\]［]*)[\]］]$", heading)
+    if re.fullmatch(r"[VI]\(\w+\)", heading) and not is_unit(heading[2:-1]):
+        return heading, ""  # a circuit simulator's V(out)
+    if timed := re.fullmatch(r"(?i)(t|time|zeit) ?/ ?(\S+)", heading):
+        return timed[1], timed[2]
     if found:
         return heading[: found.start()].strip(), (found[1] or found[2] or "").strip()
     found = re.fullmatch(r"(.+?)(?: / | in )(\S+)", heading)
