@@ -241,6 +241,8 @@ CLEAN = {
         1,
         rows(lambda i, t, x: f"{at(t + 3500):%m/%d/%Y %I:%M:%S %p} {x}", 1),
     ),
+    "units above the names": (1e5, "ms,V\nTime,U\n" + PLAIN),
+    "unit in the title": (1e5, "Run 4; times in ms\nt,U\n" + PLAIN),
     "labels": (100, rows(lambda i, t, x: f"t_ms:{10 * i}, ax:{x}, ay:0.5")),
     "spaced labels": (100, rows(lambda i, t, x: f"Time: {10 * i}ms Value: {x}")),
     "units in cells": (
@@ -453,6 +455,13 @@ def test_regularly_dropped_rows_are_not_rounding(load):
     text = "t (ms),U\n" + rows(lambda i, t, x: f"{10 * i},{x}" * (i % 5 != 2))
     with pytest.warns(UserWarning, match="60 dropped rows"):
         assert load(text).fs == 100
+
+
+def test_a_blank_between_spaces_does_not_shift_the_columns(load):
+    text = "t a b\n" + rows(lambda i, t, x: f"{t} {'' if i in (7, 8) else 1} 5")
+    with pytest.warns(UserWarning) as caught:
+        assert list(load(text).samples) == [1] * N
+    assert "2 missing values" in str(caught[-1].message)
 
 
 def test_each_channel_keeps_its_own_time_column(load):

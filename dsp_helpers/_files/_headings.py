@@ -19,6 +19,7 @@ def find_headings(
     lines = [re.sub(r"^\s*(#+|%|//) *(?=[^,;\t])", "", line) for line in lines]
     lines = [line for line in lines if re.search(r"[\w#$<=]", line)]
     messages = depth = 0
+    settled = False  # names that include time; only units can still be above them
     for line in reversed(lines[-20:]):
         row = _heading_cells(line, dialect, width)
         if row and stamp_kind(row[0]) == "clock":  # a serial monitor stamps every line
@@ -32,7 +33,8 @@ def find_headings(
             messages += 1  # between the headings and the data, or a title
             continue
         depth += 1
-        if filled and not units and not timed and all(map(is_unit, filled)):
+        only_units = filled and not timed and all(map(is_unit, filled))
+        if only_units and not units and (whole or not names):
             units = row
         elif (
             not filled
@@ -44,9 +46,9 @@ def find_headings(
         ):
             break  # a title or a setting
         elif not names:
-            names = row
-            if timed:
-                break
+            names, settled = row, timed
+        elif settled:
+            break
         elif timed and whole and worded:
             names, units = row, units or below  # the lower rows only qualify it
             break

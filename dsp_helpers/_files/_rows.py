@@ -121,7 +121,9 @@ class RowReader:
                 )
             else:
                 # A lone short line was cut; a long one is two lines run together.
-                cut = short[i + 1] and not (short[i] or short[i + 2])
+                # Between spaces, no short line shows which of its cells is absent.
+                ragged = self.dialect.separator != " " and (short[i] or short[i + 2])
+                cut = short[i + 1] and not ragged
                 extra = [cell for cell in row[self.layout.widest :] if cell]
                 if cut or (extra and all(map(dissect, extra))):
                     leads[i] = values[i] = np.nan

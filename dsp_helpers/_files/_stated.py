@@ -28,7 +28,9 @@ _STATEMENT = re.compile(
 _PER_SECOND = re.compile(
     r"([kmg]?)(hz|hertz|sps|(s|sa|samples?|pts)(/| per )s(ec(ond)?)?|(?<=k))", re.I
 )
-_TIME_UNIT = re.compile(r"(?i)\b(?:time|horizontal|x)[ _]?units?[\s:=]+(\w+)")
+_TIME_UNIT = re.compile(
+    r"(?i)\b(?:(?:time|horizontal|x)[ _]?units?[\s:=]+|(?:times?|zeit) in )(\w+)"
+)
 
 
 def states_rate(text: str) -> bool:
