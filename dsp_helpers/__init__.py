@@ -5,6 +5,7 @@ Use it as `import dsp_helpers as dsp`. Only the names in `__all__` are public.
 
 from ._exercises import Exercise
 from ._explorer import Explorer, checkbox, dropdown, explore, panel, slider
+from ._files import load_signal, save_signal
 from ._player import listen
 from ._plotting import pi_ticks, stem, trace
 from ._recordings import photograph, recording
@@ -25,11 +26,13 @@ __all__ = [
     "dtft",
     "explore",
     "listen",
+    "load_signal",
     "panel",
     "phase",
     "photograph",
     "pi_ticks",
     "recording",
+    "save_signal",
     "slider",
     "stem",
     "trace",
