@@ -6,6 +6,7 @@ take turns, so that a busy machine slows both.
 
 import statistics
 import sys
+from typing import NamedTuple
 
 from playwright.sync_api import Locator
 
@@ -47,38 +48,47 @@ def plain(L):
     plt.show()
 """
 
-# Leaves a promise of the milliseconds from the next key press until a picture with new
-# contents is decoded and the browser starts the frame that shows it.
+# Leaves a promise of the milliseconds from the next key press until a new picture has
+# loaded and until it is on the screen, as the browser's Element Timing reports it.
 STOPWATCH = """area => {
-    const old = area.querySelector("img").src;
-    let pressed;
+    const mark = () => area.querySelector("img")?.setAttribute("elementtiming", "new");
+    const changes = new MutationObserver(mark);
+    changes.observe(area, {subtree: true, childList: true});
+    mark();
+    let pressed = Infinity;
     const start = event => (pressed = event.timeStamp);
     addEventListener("keydown", start, {capture: true, once: true});
     window.elapsed = new Promise((resolve, reject) => {
         setTimeout(() => reject(new Error("The picture never changed.")), 60000);
-        const observer = new MutationObserver(async () => {
-            const picture = area.querySelector("img");
-            if (!picture || picture.src == old) return;
-            observer.disconnect();
-            await picture.decode();
-            requestAnimationFrame(() => resolve(performance.now() - pressed));
-        });
-        observer.observe(area, {subtree: true, childList: true, attributes: true});
+        new PerformanceObserver((entries, paints) => {
+            const paint = entries.getEntries().find(entry => entry.loadTime > pressed);
+            if (!paint) return;
+            paints.disconnect();
+            changes.disconnect();
+            resolve([paint.loadTime - pressed, paint.renderTime - pressed]);
+        }).observe({type: "element"});
     });
 }"""
 
 
-def press(area: Locator) -> float:
-    """Move the slider in ``area`` one step; return the delay in milliseconds."""
+class Delay(NamedTuple):
+    """Milliseconds from a key press to each stage of the new picture."""
+
+    loaded: float
+    on_screen: float
+
+
+def press(area: Locator) -> Delay:
+    """Move the slider in ``area`` one step, and time the new picture."""
     area.evaluate(STOPWATCH)
     area.page.keyboard.press("ArrowRight")
-    elapsed = float(area.page.evaluate("window.elapsed"))
+    elapsed = Delay(*area.page.evaluate("window.elapsed"))
     wait_until_idle(area.page)
     area.page.wait_for_timeout(100)
     return elapsed
 
 
-def measure() -> dict[str, list[float]]:
+def measure() -> dict[str, list[Delay]]:
     """The delay of every key press, for each way of drawing."""
     with serve() as lab, chromium() as browser:
         name = lab.write("latency.ipynb", SETUP, EXPLORER, INTERACT)
@@ -88,7 +98,7 @@ def measure() -> dict[str, list[float]]:
                 "explorer": page.locator(".dsp-explorer"),
                 "interact": page.locator(".widget-interact"),
             }
-            delays: dict[str, list[float]] = {method: [] for method in areas}
+            delays: dict[str, list[Delay]] = {method: [] for method in areas}
             for _ in range(ROUNDS):
                 for method, area in areas.items():
                     area.locator("img").scroll_into_view_if_needed()
@@ -101,13 +111,16 @@ def measure() -> dict[str, list[float]]:
 def main() -> int:
     """Print the delays, and fail if the explorer is not enough faster."""
     delays = measure()
-    print(f"Key press to new picture, {ROUNDS * PRESSES} presses each")
-    for method, times in delays.items():
-        low, median, high = statistics.quantiles(times, n=4)
-        print(f"  {method}  median {median:4.0f} ms, quartiles {low:.0f} to {high:.0f}")
-    ours, plain = map(statistics.median, (delays["explorer"], delays["interact"]))
-    print(f"  The explorer is {plain / ours:.1f} times as fast (required: {REQUIRED}).")
-    return 0 if plain / ours >= REQUIRED else 1
+    ours, plain = (
+        Delay(*map(statistics.median, zip(*delays[method], strict=True)))
+        for method in ("explorer", "interact")
+    )
+    print(f"Key press to new picture, median of {ROUNDS * PRESSES}")
+    print(f"{'':10}{'explorer':>10}{'interact':>11}{'ratio':>8}")
+    for stage, fast, slow in zip(("loaded", "on screen"), ours, plain, strict=True):
+        print(f"{stage:10}{fast:7.0f} ms{slow:8.0f} ms{slow / fast:8.1f}")
+    print(f"Required: {REQUIRED} times as fast on screen.")
+    return 0 if plain.on_screen / ours.on_screen >= REQUIRED else 1
 
 
 if __name__ == "__main__":

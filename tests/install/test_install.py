@@ -99,7 +99,7 @@ def test_a_clean_install_runs_a_copied_lecture(origin, request, source, tmp_path
     run(*execute, cwd=course)
     (printed,) = nbformat.read(course / LECTURE, 4).cells[-1].outputs
     assert Path(printed.text.strip()).resolve().is_relative_to(tmp_path.resolve())
-    assert LECTURE in run(scripts / "dsp-course", "--no-launch", cwd=course)
+    assert LECTURE in run(scripts / "dsp-course", ".", "--no-launch", cwd=course)
 
     with serve(python=scripts / "python") as lab:
         assert "dsp-on-slide" in lab.request(f"/lab/tree/{LECTURE}")
