@@ -15,7 +15,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 CONSTRAINTS ?= constraints.txt
-BENCHMARKS := latency frames fft loading
+BENCHMARKS := latency frames fft loading lab
 
 RUN := "$(VENV)/bin/python" -m
 READY := $(VENV)/.installed-$(if $(CONSTRAINTS),pinned,newest)

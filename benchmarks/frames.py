@@ -29,12 +29,12 @@ def report(namespace: dict[str, Any]) -> None:
     """Print, as JSON, each explorer's times for its least favourable control."""
     rows = []
     for explorer in instances(namespace, Explorer):
-        times = [(*_times(explorer, name), name) for name in explorer._controls]
+        times = [(*times_for(explorer, name), name) for name in explorer._controls]
         rows.append([explorer._name, *max(times, key=lambda row: row[0] / row[1])])
     print(json.dumps(rows))
 
 
-def _times(explorer: Explorer, name: str) -> tuple[float, float]:
+def times_for(explorer: Explorer, name: str) -> tuple[float, float]:
     count = len(explorer._controls[name].values)
     if count <= FEW:
         for i in range(count):

@@ -3,6 +3,7 @@
 Use it as `import dsp_helpers as dsp`. Only the names in `__all__` are public.
 """
 
+from ._chooser import choose_file
 from ._exercises import Exercise
 from ._explorer import Explorer, checkbox, dropdown, explore, panel, slider
 from ._files import load_signal, save_signal
@@ -20,6 +21,7 @@ __all__ = [
     "Signal",
     "amplitude_spectrum",
     "checkbox",
+    "choose_file",
     "ctft",
     "db",
     "dropdown",

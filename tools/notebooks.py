@@ -2,7 +2,9 @@
 
 import sys
 from pathlib import Path
+from typing import Any
 
+import nbformat
 from nbclient import NotebookClient
 from nbformat import NotebookNode
 
@@ -21,6 +23,18 @@ def chosen(paths: list[Path], prefixes: list[str]) -> list[Path]:
         if not any(path.name.startswith(stem) for path in paths):
             sys.exit(f"No notebook starts with {stem!r}: give a number such as 08.")
     return [path for path in paths if path.name.startswith(stems or "")]
+
+
+def lab_namespace(path: Path) -> dict[str, Any]:
+    """Run the lab's cells in this process, on the file `path`; return its variables."""
+    namespace: dict[str, Any] = {}
+    for cell in nbformat.read(LECTURES[-1], 4).cells:
+        if "checks" in cell.metadata.get("tags", []):
+            break
+        if cell.cell_type == "code":
+            chosen_file = f"choose_file({str(path)!r})"
+            exec(cell.source.replace('choose_file("")', chosen_file), namespace)
+    return namespace
 
 
 def execute(notebook: NotebookNode, folder: Path) -> None:

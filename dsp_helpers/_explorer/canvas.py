@@ -65,6 +65,11 @@ class Canvas:
         for artist in fresh:
             artist.set_visible(False)
         self._agg.draw()
+        if any(ax.yaxis.label.get_window_extent().x0 < 0 for ax in layout.axes):
+            # Wider tick labels pushed an axis label off the picture: make room.
+            self._backgrounds.clear()
+            self.figure.set_layout_engine("constrained")
+            self._agg.draw()
         for artist in fresh:
             artist.set_visible(True)
         self.figure.set_layout_engine("none")  # panels stay put during a drag

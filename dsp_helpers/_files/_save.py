@@ -43,7 +43,7 @@ def save_signal(
     if suffix == ".wav":
         _check_wav(values, fs)
     try:
-        file, stream = _create(target)
+        file, stream = create_new(target)
         try:
             with stream:
                 if suffix == ".wav":
@@ -78,7 +78,8 @@ def _check_wav(values: Floats, fs: float) -> None:
         )
 
 
-def _create(target: Path) -> tuple[Path, BinaryIO]:
+def create_new(target: Path) -> tuple[Path, BinaryIO]:
+    """Open `target`, or the first free name like it, for writing."""
     file, numbers = target, itertools.count(2)
     while True:
         try:
