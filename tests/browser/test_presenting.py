@@ -108,6 +108,12 @@ class TestTalk:
         expect(code).to_be_visible()
         page.keyboard.press("c")
 
+    def test_collapsed_code_leaves_only_its_output(self, page):
+        collapse = f"hide => {{ ({NOTEBOOK}.content.widgets[3]).inputHidden = hide }}"
+        page.evaluate(collapse, True)
+        expect(on_show(page).last).to_have_text("42", use_inner_text=True)
+        page.evaluate(collapse, False)
+
     def test_full_screen(self, page):
         page.keyboard.press("f")
         page.wait_for_function("document.fullscreenElement")
