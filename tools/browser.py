@@ -8,9 +8,10 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from urllib.error import URLError
 from urllib.request import ProxyHandler, Request, build_opener
 
 import nbformat
@@ -141,7 +142,10 @@ def _wait_for(server: subprocess.Popen[bytes], home: Path) -> Lab:
         if "Control-C" in log:
             (info_file,) = (home / "runtime").glob("jpserver-*.json")
             info = json.loads(info_file.read_text(encoding="utf-8"))
-            return Lab(home / "course", home, info["url"].rstrip("/"), info["token"])
+            lab = Lab(home / "course", home, info["url"].rstrip("/"), info["token"])
+            with suppress(URLError):  # it announces its address before it listens
+                lab.request("/api/status")
+                return lab
         if server.poll() is not None or time.monotonic() > deadline:
             raise RuntimeError(f"JupyterLab did not start:\n{log}")
         time.sleep(0.1)
