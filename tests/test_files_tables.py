@@ -243,6 +243,35 @@ CLEAN = {
     ),
     "units above the names": (1e5, "ms,V\nTime,U\n" + PLAIN),
     "unit in the title": (1e5, "Run 4; times in ms\nt,U\n" + PLAIN),
+    "list of units": (1e5, "Units: ms, V\ntime,U\n" + PLAIN),
+    "unit in a comment": (1e5, "# Time (ms), Voltage (V)\ntime,U\n" + PLAIN),
+    "unit in a sentence": (1e5, "# all times are in ms\ntime,U\n" + PLAIN),
+    "unit of an axis": (1e5, "X-axis unit: ms\ntime,U\n" + PLAIN),
+    "unit of a setting": (100, "# recording time in minutes: 5\ntime,U\n" + PLAIN),
+    "unit of a setting below": (100, "Time (min),Gain,N\n5,2,1\n\ntime,U\n" + PLAIN),
+    "form of a clock": (100, "Time (h:m:s),12:00:00\ntime,U\n" + PLAIN),
+    "heading over the counter": (
+        1e5,
+        "0,time (ms),U\n" + rows(lambda i, t, x: f"{i},{t},{x}"),
+    ),
+    "unit of the signal": (100, "time,reaction time (ms)\n" + PLAIN),
+    "units between spaces": (1e5, rows(lambda i, t, x: f"Time: {t} ms  U: {x} V")),
+    "dates as digits": (
+        1 / 604800,
+        "date,U\n" + rows(lambda i, t, x: f"{at(604800 * i):%Y%m%d},{x}"),
+    ),
+    "stamps as digits": (1, rows(lambda i, t, x: f"{at(i):%Y%m%d%H%M%S},{x}")),
+    "basic iso": (1, rows(lambda i, t, x: f"{at(i):%Y%m%dT%H%M%S}Z,{x}")),
+    "digits and a clock": (
+        1 / 3600,
+        "date,time,U\n" + rows(lambda i, t, x: f"{at(3600 * i):%Y%m%d,%H:%M},{x}"),
+    ),
+    "a count that passes dates": (
+        1e6,
+        "micros,U\n" + rows(lambda i, t, x: f"{20240101 + i},{x}"),
+    ),
+    "printed bytes": (100, "fs=100\n" + rows(lambda i, t, x: f"b'{x},3\\r\\n'")),
+    "printed tuples": (100, "t,U\n" + rows(lambda i, t, x: f"({t}, {x})")),
     "labels": (100, rows(lambda i, t, x: f"t_ms:{10 * i}, ax:{x}, ay:0.5")),
     "spaced labels": (100, rows(lambda i, t, x: f"Time: {10 * i}ms Value: {x}")),
     "units in cells": (
@@ -384,6 +413,35 @@ REFUSED = {
         {"time_unit": "s"},
         1,
     ),
+    "hours and minutes past midnight": (
+        "time,U\n" + rows(lambda i, t, x: f"{at(600 * i):%H:%M},{x}"),
+        {"time_unit": "min"},
+        1 / 600,
+    ),
+    "unit of time or signal": ("Unit: ms\ntime,U\n" + PLAIN, {"time_unit": "ms"}, 1e5),
+    "parts of a day": (
+        "time,U\n" + rows(lambda i, t, x: f"{0.5 + i / 86400},{x}"),
+        {"time_unit": "d"},
+        1,
+    ),
+    "day numbers": (
+        "date,U\n" + rows(lambda i, t, x: f"{60000 + i / 24},{x}"),
+        {"time_unit": "d"},
+        1 / 3600,
+    ),
+    "year and month": (
+        "year,month,U\n" + rows(lambda i, t, x: f"{1990 + i // 12},{i % 12 + 1},{x}"),
+        {"fs": 12},
+        12,
+    ),
+    "interval and a loose unit": ("dt: 0.5\nUnit: ms\n" + COLUMN, {"fs": 2e3}, 2e3),
+    "interval in two units": (
+        "Interval: 1 min 20 s\n" + COLUMN,
+        {"fs": 1 / 80},
+        1 / 80,
+    ),
+    "full scale": ("Gyro FS = 250\n" + COLUMN, {"fs": 50}, 50),
+    "baud": ("Data rate: 9600 baud\n" + COLUMN, {"fs": 50}, 50),
     "two rates": ("fs=10\nSample rate: 20 Hz\n" + COLUMN, {"fs": 20}, 20),
     "restart": ("t,U\n" + rows(lambda i, t, x: f"{t % 2},{x}"), {"fs": 100}, 100),
     "frozen clock": ("time (s),U\n" + rows(lambda i, t, x: f"0,{x}"), {"fs": 9}, 9),
@@ -418,6 +476,54 @@ def test_an_ambiguous_mark_is_not_guessed(load, text, point, comma):
         load(text, fs=1)
     assert list(load(text, fs=1, decimal=".").samples) == point
     assert list(load(text, fs=1, decimal=",").samples) == comma
+
+
+def test_decimal_years_are_not_seconds(load):
+    text = "time,U\n" + rows(lambda i, t, x: f"{1990 + i / 12:.4f},{x}")
+    with pytest.raises(ValueError, match="or else fs"):
+        load(text)
+    np.testing.assert_array_equal(load(text, fs=12).samples, X)
+
+
+def test_the_shipped_co2_table_is_weekly(recwarn):
+    signal = load_signal(Path(_part.__file__).parents[1] / "data" / "co2.csv")
+    weeks = (datetime(2001, 12, 29) - datetime(1958, 3, 29)).days // 7 + 1
+    assert signal.fs == pytest.approx(1 / 604800)
+    assert (signal.name, signal.samples.size) == ("co2", weeks)
+
+
+@pytest.mark.parametrize(
+    ("line", "data"),
+    [("0.0,ovl", PLAIN), ("\xff0.0,1.9", PLAIN), ("1.9", PLAIN), ("1.9#1", COLUMN)],
+    ids=["word", "noise", "cut", "one column"],
+)
+def test_a_spoilt_first_row_is_no_heading(load, recwarn, line, data):
+    signal = load(f"{line}\n{data}", fs=100)
+    assert "neither headings nor" in str(recwarn[0].message)
+    assert signal.name.startswith("column")
+    np.testing.assert_array_equal(signal.samples, X)
+
+
+@pytest.mark.parametrize(
+    "line", ["gain 20", "# gain 20", "delta t,0.01", "Gain\t20", "Mode: AC", "Wait..."]
+)
+def test_a_setting_is_no_name(load, line):
+    assert load(f"{line}\n{COLUMN}", fs=100).name == "column 1"
+
+
+@pytest.mark.parametrize("name", ["Sensor 2", "Channel 12", "left arm"])
+def test_a_single_column_keeps_its_name(load, name):
+    assert load(f"# {name}\n{COLUMN}", fs=100).name == name
+
+
+def test_sensors_that_take_turns_are_announced(load):
+    text = "t,sensor,U\n" + rows(lambda i, t, x: f"{t},{('acc', 'gyro')[i % 2]},{x}")
+    with pytest.warns(UserWarning, match="alternate between channels"):
+        load(text)
+
+
+def test_a_printed_list(load):
+    np.testing.assert_array_equal(load(f"{X.tolist()}\n", fs=1).samples, X)
 
 
 def test_a_decimal_comma_that_first_appears_late(load):

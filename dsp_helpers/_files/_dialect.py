@@ -17,7 +17,10 @@ _SPACED = re.compile(
     r'"([^"]*)"|((?:[^\W\d]\w* ?[:=] +)?[^ \t]+'
     r"(?: [(\[](?![\d.])[^)\]]*[)\]]| [AP]M\b)?)"
 )
-_WRAPPED = re.compile(r'^"([^"\n]+)"$', re.M)
+# A whole line in quotes, or printed by Python as bytes, a list or a tuple.
+_WRAPPED = re.compile(
+    r"""^(?:"([^"\n]+)"|b'([^'\\\n]+)(?:\\[rn])*'|[(\[]([^()\[\]\n]+)[)\]],?)$""", re.M
+)
 _PAIR = r"[-+]?\d+,\d+(?:[eE][-+]?\d+)?"
 
 
@@ -27,12 +30,12 @@ class Dialect:
 
     separator: str
     paired: bool = False
-    wrapped: bool = False  # each whole line is in quotes
+    wrapped: bool = False  # each whole line is in quotes or brackets
 
     def clean(self, text: str) -> str:
         """Make a cell of a serial monitor's 'stamp -> ', and join paired numbers."""
         if self.wrapped:
-            text = _WRAPPED.sub(r"\1", text)
+            text = _WRAPPED.sub(r"\1\2\3", text)
         if ">" in text:
             text = re.sub(r"(?<=\d) -> ", self.separator, text)
         return re.sub(r"(\d+),(\d+)", r"\1.\2", text) if self.paired else text
@@ -57,12 +60,13 @@ def find_dialect(lines: list[str], decimal: str | None) -> Dialect:
     """The dialect under which the most digits end up in readable cells."""
     if hint := re.match(r'(?i)"?sep=([^\w"])', lines[0]):
         return Dialect(hint[1])
-    sample = [line[:2000] for line in lines if re.search(r"\d", line)]
+    sample = [line for line in lines if re.search(r"\d", line)]
     sample = sample[len(sample) // 3 :]
     sample = sample[:: len(sample) // 60 + 1]
     if sample and all(_WRAPPED.match(s) and not dissect(s[1:-1]) for s in sample):
-        inner = find_dialect([_WRAPPED.sub(r"\1", line) for line in lines], decimal)
+        inner = find_dialect([_WRAPPED.sub(r"\1\2\3", line) for line in lines], decimal)
         return replace(inner, wrapped=True)
+    sample = [line[:2000] for line in sample]
     votes: Counter[str] = Counter()
     for line in sample:
         scores = {sep: _readable_digits(Dialect(sep), line) for sep in _SEPARATORS}

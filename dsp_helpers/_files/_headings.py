@@ -6,7 +6,10 @@ from ._dialect import Dialect, Row
 from ._numbers import dissect
 from ._stamps import stamp_kind
 from ._stated import states_rate
-from ._words import TIME_WORD, is_unit, plain
+from ._words import TIME_WORD, is_unit, names_time, plain
+
+# Above a single column, a setting or a message stands just where a name would.
+_NO_NAME = re.compile(r"(?i)^(?!ch).* [-+]?\d[\d.:/-]+ ?\w{0,3}$|[,;\t][-+\d]|: |\.\.$")
 
 
 def find_headings(
@@ -26,7 +29,7 @@ def find_headings(
             row[0] = ""
         cells = [row[i] if i < len(row) else "" for i in places]
         filled = [cell for cell in cells if cell]
-        timed = any(TIME_WORD.search(plain(cell)) for cell in filled if cell != "TS")
+        timed = any(names_time(cell) for cell in filled if cell != "TS")
         worded = not any(dissect(cell) or stamp_kind(cell) for cell in filled)
         whole = len(filled) == len(places)
         if len(places) > 1 and len(row) < 2 and not (names or units):
@@ -41,6 +44,7 @@ def find_headings(
             or depth > 3
             or (messages and not (whole and worded and timed))
             or (len(filled) == 1 < len(places) and cells[0] and not timed)
+            or (width == 1 and _NO_NAME.search("\t".join(row)))
             or re.search(r":$|[:=] *[-+]?\d", filled[0])
             or (states_rate("\t".join(filled)) and not timed)
         ):

@@ -11,9 +11,20 @@ from .._validate import Floats
 from ._dialect import Dialect, Row
 from ._headings import find_headings
 from ._numbers import NumberReader, assumed_mark, dissect, last_digit, proven_mark
+from ._request import Request
 from ._stamps import StampReader, stamp_kind
 from ._stated import names_rate
-from ._words import COUNTER_WORD, MISSING, TIME_WORD, plain, split_unit
+from ._words import (
+    COUNTER_WORD,
+    MISSING,
+    is_unit,
+    names_time,
+    plain,
+    seconds_in,
+    split_unit,
+)
+
+_GARBLED_NUMBER = re.compile(r"(?i)([-+\ufffd]*\d|[^a-z]*\d[.,]\d)[^a-z]*")
 
 
 @dataclass(eq=False)
@@ -32,6 +43,26 @@ class Column:
     def title(self) -> str:
         """The name, or for want of one the position."""
         return self.name or self.heading or f"column {self.places[0] + 1}"
+
+    @property
+    def stamped(self) -> bool:
+        """Whether it holds dates or clock times."""
+        return isinstance(self.reader, StampReader)
+
+    @property
+    def steps(self) -> Floats:
+        """The differences between its first values."""
+        return np.diff(self.head[np.isfinite(self.head)])
+
+    @property
+    def step(self) -> float:
+        """Its usual advance from row to row, even if it repeats values."""
+        values = self.head[np.isfinite(self.head)]
+        if values.size < 2:
+            return 0.0
+        lag = max(values.size // 8, 1)
+        step = np.median(values[lag:] - values[:-lag]) / lag
+        return float(step or (values[-1] - values[0]) / (values.size - 1))
 
     def cells(self, rows: list[Row]) -> list[str]:
         """This column's text in each row."""
@@ -65,7 +96,7 @@ def _kind(cell: str) -> str:
     return "" if MISSING.fullmatch(cell) else stamp_kind(cell) or "text"
 
 
-def find_layout(lines: list[str], dialect: Dialect, decimal: str | None) -> Layout:
+def find_layout(lines: list[str], dialect: Dialect, request: Request) -> Layout:
     """Take the commonest pattern of values in a row to be that of the data."""
     rows = [dialect.split(line) for line in lines]
     size = max(map(len, rows))
@@ -86,17 +117,30 @@ def find_layout(lines: list[str], dialect: Dialect, decimal: str | None) -> Layo
     core = dict(max(tally.items(), key=lambda item: item[1])[0])
     first = _first_row(rows, kinds, core)
     body = [r for r in range(first, len(rows)) if _fits(kinds[r], core)]
-    found = core | _sparse_columns(rows, kinds, body, core)
-    places = sorted(found)
     data = [rows[r] for r in body]
     width = Counter(map(len, data)).most_common(1)[0][0]
-    headings, units = find_headings(lines[:first], dialect, places, width)
+    found = core | _sparse_columns(kinds, body, core, max(width, len(data[0])))
+    places = sorted(found)
+    above = lines[:first]
+    if above and _is_spoilt(rows[first - 1]):
+        request.notes.append(
+            f"{above.pop()[:40]!r}, just above the data, is neither headings nor a "
+            "whole row and was skipped."
+        )
+    headings, units = find_headings(above, dialect, places, width)
+    if _alternates(above, data):
+        request.notes.append("its rows may alternate between channels; all were read.")
+    for i in places:  # one cell cannot show that 20240314 is a date, but a column can
+        name, unit = split_unit(headings.get(i, ""))
+        timed = names_time(name) or "day" in plain(name) if name else i == places[0]
+        if found[i] == "=" and timed and not seconds_in(unit):
+            found[i] = _shared([stamp_kind(c) or "" for c in _cells(data, i)]) or "="
 
     numbers = {
         i: [n for row in data if i < len(row) and (n := dissect(row[i]))]
         for i in places
     }
-    marks = {i: decimal or proven_mark(numbers[i]) for i in places}
+    marks = {i: request.decimal or proven_mark(numbers[i]) for i in places}
     mark = next(filter(None, marks.values()), None)
     usual = ".," if dialect.separator == ";" else "."
 
@@ -115,7 +159,7 @@ def find_layout(lines: list[str], dialect: Dialect, decimal: str | None) -> Layo
         head = np.array(reader.read(cells))
         head[np.isinf(head)] = np.nan
         cover, digit = tuple(range(i, i + span)), last_digit(numbers.get(i, []))
-        unit = unit or units.get(i, "")
+        unit = unit or units.get(i, "") or _unit_beside(data, i + span)
         return Column(cover, heading, name, unit, reader, head, digit)
 
     columns = [
@@ -142,6 +186,41 @@ def find_layout(lines: list[str], dialect: Dialect, decimal: str | None) -> Layo
     return Layout(first, width, widest, columns, empty, around, mark)
 
 
+def _cells(rows: list[Row], place: int) -> list[str]:
+    return [row[place] if place < len(row) else "" for row in rows]
+
+
+def _shared(cells: list[str]) -> str:
+    """The text that nearly all the cells have, if there is one."""
+    text, number = Counter(cells).most_common(1)[0]
+    return text if number >= 0.95 * len(cells) else ""
+
+
+def _unit_beside(data: list[Row], place: int) -> str:
+    """A unit that every row repeats in a cell of its own: '10 ms 2.5 V'."""
+    text = _shared(_cells(data, place))
+    labels = ("h", "d", "min", "S", "-")  # more often these mean something else
+    return text if is_unit(text) and text not in labels else ""
+
+
+def _is_spoilt(row: Row) -> bool:
+    """Whether a line that is not data starts as data would."""
+    start = row[0] if row and not is_comment(row) else ""
+    numeric = _GARBLED_NUMBER.fullmatch(start) and not stamp_kind(start)
+    return bool(numeric) and not any(map(names_time, row))
+
+
+def _alternates(above: list[str], data: list[Row]) -> bool:
+    """Whether the file says, or a column of a few names shows, that rows take turns."""
+    for place in range(len(data[0]) if len(data) > 20 else 0):
+        cells = _cells(data, place)
+        names = set(cells)
+        few = len(names) < 7 and all(_kind(name) == "text" for name in names)
+        if few and sum(a != b for a, b in pairwise(cells)) > 0.6 * len(cells):
+            return True
+    return bool(re.search(r"(?i)alternate lines|interleaved", " ".join(above)))
+
+
 def _fits(kinds: list[str], core: dict[int, str]) -> bool:
     """Whether a row has some of the data's values, and nothing else in their place."""
     return any(kinds[i] for i in core) and all(kinds[i] in ("", core[i]) for i in core)
@@ -158,7 +237,7 @@ def _first_row(rows: list[Row], kinds: list[list[str]], core: dict[int, str]) ->
         for between in range(above + 1, r):
             if all(kinds[between][i] == "text" for i in core):
                 words = plain(" ".join(rows[between]))
-                heading = TIME_WORD.search(words) or COUNTER_WORD.match(words)
+                heading = names_time(words) or COUNTER_WORD.match(words)
                 few = n < 3 and rows[between] not in rows[:above]
                 if (
                     (all(named[: n + 1]) and not named[-1])
@@ -188,12 +267,10 @@ def _first_row(rows: list[Row], kinds: list[list[str]], core: dict[int, str]) ->
 
 
 def _sparse_columns(
-    rows: list[Row], kinds: list[list[str]], body: list[int], core: dict[int, str]
+    kinds: list[list[str]], body: list[int], core: dict[int, str], width: int
 ) -> dict[int, str]:
     """Columns with values in only some rows, unless they are a list of settings."""
     found = {}
-    width = Counter(len(rows[r]) for r in body).most_common(1)[0][0]
-    width = max(width, len(rows[body[0]]))
     for i in set(range(width)) - set(core):
         filled = [r for r in body if kinds[r][i] == "="]
         labelled = i > 0 and any(kinds[r][i - 1] == "text" for r in filled)

@@ -8,7 +8,7 @@ import numpy as np
 from .._validate import Floats
 from ._repair import in_order
 from ._request import Request, too_large
-from ._roles import Roles, mean_step
+from ._roles import Roles
 from ._stamps import StampReader
 
 MAX_ROWS = 20_000_000
@@ -31,7 +31,7 @@ class Part:
         self.origin: float | None = None  # the first time, if rows are kept by time
         self.skipped = 0  # rows before the first one kept, if not
         self.scale = scale or 1.0
-        step = mean_step(roles.time) * scale if roles.time and scale else 0.0
+        step = roles.time.step * scale if roles.time and scale else 0.0
         self.fs = 1 / abs(step) if step else rate or 1.0
         self.first, self.last = request.span(self.fs)
         self._check(min(self.last, rows) - self.first)

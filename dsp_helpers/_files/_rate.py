@@ -12,17 +12,23 @@ from ._repair import fill_missing, filled_part, in_order
 from ._request import Request
 from ._roles import Roles
 from ._stamps import StampReader
-from ._words import TIME_WORD, plain
+from ._words import names_time
 
 
 def why_no_rate(roles: Roles, layout: Layout) -> str:
     """The cause and the remedy, for a table that gives no rate."""
     if roles.signal.head.size == 1:
         return "it holds one sample, which gives no rate: pass fs."
+    if roles.time and roles.time.stamped:
+        return (
+            f"times like 12:30 in {roles.time.title!r} have two readings: pass "
+            'time_unit="min" for hours and minutes, or "s" for minutes and seconds.'
+        )
     if roles.time:
         return (
             f"{roles.time.title!r} may be time, but has no known unit of time: pass "
-            'time_unit ("s", "ms", "us", "d"…), or fs, the sample rate in Hz.'
+            'time_unit if it counts "s", "ms", "us", "min", "h" or "d", or else fs, '
+            "the sample rate in Hz."
         )
     if roles.counter:
         which = "the first column" if roles.counter is layout.columns[0] else "a column"
@@ -30,7 +36,7 @@ def why_no_rate(roles: Roles, layout: Layout) -> str:
             f"{which} counts rows and is not time, so there is no sample rate: "
             "pass fs in Hz."
         )
-    other = ", or time_column if a column holds times" * (len(layout.columns) > 1)
+    other = ", or time_column and time_unit" * (len(layout.columns) > 1)
     return f"there is no sample rate in the file: pass fs in Hz{other}."
 
 
@@ -55,7 +61,7 @@ def settle_rate(
             if part.origin is None:
                 return samples, fs, part.skipped / fs
             return samples, fs, (first - part.origin) * scale
-    elif roles.time and not TIME_WORD.search(plain(roles.time.name)):
+    elif roles.time and not names_time(roles.time.name):
         notes.append(
             f"{roles.time.title!r} was taken as an axis; pass time_column=False "
             "if it is a signal."

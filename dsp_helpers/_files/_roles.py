@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._validate import Floats
 from ._layout import Column, Layout
 from ._request import Request, pick
 from ._stamps import StampReader
-from ._stated import names_rate, stated_time_unit
-from ._words import COUNTER_WORD, TIME_WORD, plain, seconds_in
+from ._stated import may_be_seconds, names_rate, stated_time_unit
+from ._words import COUNTER_WORD, names_time, plain, seconds_in
+
+_CALENDAR = re.compile(r"year|yr|yyyy|month|mo|day|doy|hour|hr|min(ute)?|sec(ond)?")
 
 
 @dataclass
@@ -22,21 +23,6 @@ class Roles:
     name: str
     time: Column | None
     counter: Column | None
-
-
-def steps(column: Column) -> Floats:
-    """The differences between the column's first values."""
-    return np.diff(column.head[np.isfinite(column.head)])
-
-
-def mean_step(column: Column) -> float:
-    """The column's usual advance from row to row, even if it repeats values."""
-    values = column.head[np.isfinite(column.head)]
-    if values.size < 2:
-        return 0.0
-    lag = max(values.size // 8, 1)
-    step = np.median(values[lag:] - values[:-lag]) / lag
-    return float(step or (values[-1] - values[0]) / (values.size - 1))
 
 
 def find_roles(layout: Layout, request: Request) -> Roles:
@@ -52,7 +38,10 @@ def find_roles(layout: Layout, request: Request) -> Roles:
         chosen = columns[pick(request.time_column, "time_column", *_spellings(columns))]
         times = [chosen, *(c for c in times if c is not chosen)]
     rest = [c for c in columns if c not in times]
-    rest = [c for c in rest if not names_rate(c.name) or steps(c).any()] or rest
+    rest = [c for c in rest if not names_rate(c.name) or c.steps.any()] or rest
+    parts = [c for c in columns if _CALENDAR.fullmatch(plain(c.title))]
+    if len(parts) > 1:  # a date spread over several columns
+        rest = [c for c in rest if c not in parts] or rest
     counters = [c for c in rest if _is_counter(c, c is columns[0])][: len(rest) - 1]
     rest = [c for c in rest if c not in counters]
     if request.time_column is not False and len(rest) > 1:
@@ -62,10 +51,10 @@ def find_roles(layout: Layout, request: Request) -> Roles:
         ):
             times.append(guess)
             rest.remove(guess)
-    if not rest and len(times) > 1 and not _is_stamped(times[-1]):
+    if not rest and len(times) > 1 and not times[-1].stamped:
         rest = [times.pop()]
     # Any other column of numbers is a signal too, if it is asked for by name.
-    others = [c for c in (*columns, *layout.empty.values()) if not _is_stamped(c)]
+    others = [c for c in (*columns, *layout.empty.values()) if not c.stamped]
     if not any(request.channel in (c.title, c.heading) for c in rest):
         rest += [c for c in others if request.channel in (c.title, c.heading)][:1]
     if not rest:
@@ -79,7 +68,7 @@ def find_roles(layout: Layout, request: Request) -> Roles:
         index = pick(request.channel, "channel", names, headings)
     signal = rest[index]
     for place, skipped in layout.empty.items():
-        axis = TIME_WORD.search(plain(skipped.name)) or plain(skipped.name) == "x value"
+        axis = names_time(skipped.name) or plain(skipped.name) == "x value"
         if place < signal.places[0] and not (axis or isinstance(request.channel, str)):
             request.notes.append(
                 f"{skipped.title!r} starts empty, so {names[index]!r} was read."
@@ -107,48 +96,40 @@ def _named_unit(column: Column) -> float | None:
         simple = len(words) > 1 and words[1] in ("since", "from", "utc")
         return seconds_in(words[0] if simple else column.unit)
     words = plain(column.name).split()
-    timed = TIME_WORD.search(" ".join(words))
+    timed = names_time(column.name)
     found = (seconds_in(w) for w in reversed(words) if timed or w not in ("d", "h"))
     return next(filter(None, found), None) if timed or len(words) == 1 else None
 
 
-def _is_stamped(column: Column) -> bool:
-    return isinstance(column.reader, StampReader)
-
-
 def _keeps_pace(column: Column, stamps: Column) -> bool:
     """Whether an unnamed column counts along with the stamps; if so, give its unit."""
-    if _is_stamped(stamps) and not column.heading:
+    if stamps.stamped and not column.heading:
         for unit, per_second in (("s", 1), ("ms", 1e3), ("us", 1e6)):
-            if abs(mean_step(stamps) * per_second / mean_step(column) - 1) < 0.1:
+            if abs(stamps.step * per_second / column.step - 1) < 0.1:
                 column.unit = unit
                 return True
     return False
 
 
 def _runs_one_way(column: Column) -> bool:
-    up, down = np.sum(steps(column) > 0), np.sum(steps(column) < 0)
+    up, down = np.sum(column.steps > 0), np.sum(column.steps < 0)
     return bool(min(up, down) <= 0.1 * max(up, down))
 
 
 def _is_regular(column: Column) -> bool:
-    step = mean_step(column)
+    step = column.step
     if step <= 0 or not _runs_one_way(column):
         return False
-    ratios = steps(column) / step
+    ratios = column.steps / step
     return bool(np.mean((ratios > 0.3) & (ratios < 2.1)) > 0.8)
 
 
 def _is_time(column: Column) -> bool:
-    if _is_stamped(column):
+    if column.stamped:
         return True
     words = plain(column.name)
-    if not TIME_WORD.search(words):
-        return (
-            bool(_named_unit(column))
-            and _runs_one_way(column)
-            and mean_step(column) > 0
-        )
+    if not names_time(words):
+        return bool(_named_unit(column)) and _runs_one_way(column) and column.step > 0
     if re.fullmatch(r"ts?( \d+)?", words):  # or a temperature
         if column.unit and not _named_unit(column):
             return False
@@ -157,11 +138,11 @@ def _is_time(column: Column) -> bool:
         )
     if column.unit and not _named_unit(column) and not _is_regular(column):
         return False
-    return _runs_one_way(column) and (len(words.split()) < 3 or mean_step(column) != 0)
+    return _runs_one_way(column) and (len(words.split()) < 3 or column.step != 0)
 
 
 def _is_counter(column: Column, leftmost: bool) -> bool:
-    differences = steps(column)
+    differences = column.steps
     named = bool(COUNTER_WORD.search(plain(f"{column.heading} {column.unit}")))
     if not (named or not column.heading or leftmost and not column.unit):
         return False
@@ -173,19 +154,14 @@ def _is_counter(column: Column, leftmost: bool) -> bool:
 def _may_be_time(column: Column, leftmost: bool) -> bool:
     """For a table with no plain time column: one that has its name or its look."""
     if plain(column.name) in ("time", "timestamp", "zeit") or (
-        TIME_WORD.search(plain(column.name)) and _named_unit(column) and leftmost
+        names_time(column.name) and _named_unit(column) and leftmost
     ):
         return True
-    if (
-        leftmost
-        and not column.heading
-        and _runs_one_way(column)
-        and mean_step(column) > 0
-    ):
-        return steps(column).size > 20 or _is_regular(column)
+    if leftmost and not column.heading and _runs_one_way(column) and column.step > 0:
+        return column.steps.size > 20 or _is_regular(column)
     return (
         (leftmost or not column.heading)
-        and steps(column).size > 2
+        and column.steps.size > 2
         and _is_regular(column)
     )
 
@@ -198,17 +174,23 @@ def _time_for(
     nearest = max((c.places[0] for c in times if c.places[0] < place), default=None)
     if nearest is not None:
         fence = max((c.places[0] for c in signals if c.places[0] < nearest), default=-1)
-        own = [c for c in times if c.places[0] > fence and mean_step(c)]
+        own = [c for c in times if c.places[0] > fence and c.step]
         after = [c.places[0] for c in signals if c.places[0] > place]
         times = [c for c in own if c.places[0] < place or not after] or times
 
     def merit(column: Column) -> tuple[bool, ...]:
-        stamped = _is_stamped(column)
+        stamped = column.stamped
         named = bool(_named_unit(column)) and not stamped
-        moving = bool(mean_step(column))
-        return moving, named or stamped, bool(steps(column).all()), named
+        moving = bool(column.step)
+        return moving, named or stamped, bool(column.steps.all()), named
 
     return max(times, key=merit, default=None)
+
+
+def _fits_calendar(origin: float, step: float) -> bool:
+    """Whether times step like months in years, or like a clock in parts of a day."""
+    months = 1600 < origin < 2100 and abs(step * 12 - 1) < 0.01
+    return months or any(abs(step * 86400 / s - 1) < 1e-3 for s in (1, 2, 5, 10, 60))
 
 
 def time_scale(
@@ -217,10 +199,13 @@ def time_scale(
     """Seconds per unit of the time column; None if nothing in the file tells."""
     given = seconds_in(request.time_unit) if request.time_unit else None
     if isinstance(column.reader, StampReader):
-        return given if column.reader.unit_is_open else 1.0
+        if not column.reader.unit_is_open:
+            return 1.0
+        column.reader.period = 1440 if given == 60 else 3600
+        return given
     if known := given or _named_unit(column) or stated_time_unit(layout.around):
         return known
-    step = abs(mean_step(column))
+    step = abs(column.step)
     origin = float(np.median(np.nan_to_num(column.head)))
     for scale in (1.0, 1e-3, 1e-6, 1e-9):
         if rate and abs(step * scale * rate - 1) < 0.1:
@@ -230,11 +215,14 @@ def time_scale(
         if 1.26e9 < origin * scale < 2.21e9 and (seconds < 100 or seconds % 60 == 0):
             return scale
     words = plain(column.name)
+    dated = bool(re.search(r"\b(date|datum)\b", words))
     if 36_000 < origin < 55_000:  # seconds of the day, or a spreadsheet's day numbers
-        return 86400.0 if "date" in words or "datum" in words else None
+        return 86400.0 if dated else None
     if rate or column.unit or not 0 < step < 1 or not np.nansum(column.head % 1):
         return None
-    if TIME_WORD.search(words):
+    if dated or _fits_calendar(origin, step) or not may_be_seconds(layout.around):
+        return None
+    if names_time(words):
         return 1.0
     if words in ("", "x", "x axis", "x value"):
         request.notes.append(

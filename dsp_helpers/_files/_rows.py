@@ -10,7 +10,6 @@ from ._dialect import Dialect, Row
 from ._layout import Column, Layout, is_comment
 from ._numbers import NumberReader, dissect
 from ._request import count
-from ._stamps import StampReader
 from ._words import MISSING
 
 _FOOTER_LINES = 30
@@ -98,7 +97,7 @@ class RowReader:
         values = np.array(self.signal.reader.read(self.signal.cells(rows)))
         widths = np.array([len(row) for row in rows])
         keep = np.isfinite(leads) & (widths == self.layout.width)
-        if isinstance(lead.reader, StampReader):  # messages are stamped too
+        if lead.stamped:  # messages are stamped too
             for i in np.flatnonzero(np.isnan(values)):
                 if not MISSING.fullmatch(self.signal.cells([rows[i]])[0]):
                     leads[i], keep[i] = np.nan, False

@@ -19,11 +19,23 @@ _STAMP = re.compile(
     r"(?:(?P<zone>[-+]\d\d):?(?P<minutes>\d\d)?)?)?[\]']*",
     re.I,
 )
+_COMPACT = re.compile(  # 20240314, 202403141200; ten digits from 18 on are Unix time
+    r"(?!18\d{8}$)((?:18|19|20)\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])"
+    r"(?:[T_ ]?([01]\d|2[0-4])([0-5]\d)?([0-5]\d)?)?(?![\d:])"
+)
+
+
+def _stamp(cell: str) -> re.Match[str] | None:
+    if found := _COMPACT.match(cell):
+        year, month, day, *clock = found.groups("00")
+        time = " " + ":".join(clock) if found[4] else ""
+        cell = f"{year}-{month}-{day}{time}{cell[found.end() :]}"
+    return _STAMP.fullmatch(cell)
 
 
 def stamp_kind(cell: str) -> str | None:
     """'date', 'clock' or 'dateclock' for a time stamp; None for any other cell."""
-    found = _STAMP.fullmatch(cell)
+    found = _stamp(cell)
     kind = found and "date" * bool(found["date"]) + "clock" * bool(found["a"])
     return kind or None
 
@@ -57,7 +69,7 @@ class StampReader:
 
     def read(self, cells: list[str]) -> list[float]:
         """The cells' times, with NaN for any cell that is not of this kind."""
-        stamps = [_STAMP.fullmatch(cell) for cell in cells]
+        stamps = [_stamp(cell) for cell in cells]
         known = len(self.dates)
         self.dates |= {s["date"]: None for s in stamps if s and s["date"]}
         if known < 2 and self.dates:

@@ -4,13 +4,15 @@ import re
 import unicodedata
 from itertools import pairwise
 
-from ._numbers import DIGITS, Number, assumed_mark, proven_mark, to_float
+from ._dialect import Row
+from ._numbers import DIGITS, Number, assumed_mark, dissect, proven_mark, to_float
 from ._words import PREFIXES, seconds_in, split_unit
 
 _CELL_START = r"(?:^|(?<=[\t#%,;(]))\s*"
 _RATE = (
     r"sampl(?:e|ing)[ _-]?(?:rate|freq\w*)|sampled at|samples per second|"
-    r"(?:scan|data|acquisition)[ _]?rate|abtast(?:rate|frequenz)|\bf_?s|\bs_?rate|"
+    r"(?:scan|data|acquisition)[ _]?rate|abtast(?:rate|frequenz)|\bs_?rate|"
+    r"(?<!gyro.)(?<!accel.)\bf_?s|"  # a motion sensor's FS is its full scale
     rf"\bodr|fr[ée]quence d.[ée]chantillonnage|frecuencia de muestreo|{_CELL_START}rate"
 )
 _INTERVAL = (
@@ -28,8 +30,20 @@ _STATEMENT = re.compile(
 _PER_SECOND = re.compile(
     r"([kmg]?)(hz|hertz|sps|(s|sa|samples?|pts)(/| per )s(ec(ond)?)?|(?<=k))", re.I
 )
+# "Time (min): 5" and "Time (h:m:s)" are settings of their own.
+_NO_VALUE = r"\b(?![)\]]?[\s:=]*[-+]?\d|:\w)"
 _TIME_UNIT = re.compile(
-    r"(?i)\b(?:(?:time|horizontal|x)[ _]?units?[\s:=]+|(?:times?|zeit) in )(\w+)"
+    r"(?:\b(?:time(?:base|stamp)?|horizontal|x)(?:[ _-]axis)?[ _-]?units?|"
+    r"units? of time|zeiteinheit)[\s:=(\[]+(\w+)|"
+    r"^\W*units[\s:=]+(\w+)[\s,;]+[^\s\d]|"  # a list, with time first
+    r"(?:\b(?:time(?:stamp)?s?|zeit)\s(?:is\s|are\s)?in\s|"
+    rf"(?:^\W*|:\s)(?:time|zeit|t) ?[:(\[]\s*)(\w+){_NO_VALUE}",
+    re.I,
+)
+# A unit of time that belongs neither to a number nor, in brackets, to a name.
+_LOOSE_UNIT = re.compile(
+    r"(?<![\d(\[/])(?<!\d\s)\b"
+    rf"(?:[mnuµμ]s(?:ec)?|(?i:(?:milli|micro|nano)sec\w*|minutes|hours)){_NO_VALUE}"
 )
 
 
@@ -43,15 +57,24 @@ def names_rate(heading: str) -> bool:
     return bool(re.fullmatch(_LABEL, split_unit(heading)[0], re.I))
 
 
-def stated_time_unit(rows: list[list[str]]) -> float | None:
-    """Seconds in the unit of time that a setting names."""
-    found = (_TIME_UNIT.search("\t".join(row)) for row in rows)
-    return next((seconds_in(match[1]) for match in found if match), None)
+def stated_time_unit(rows: list[Row]) -> float | None:
+    """Seconds in the unit of time that the settings name, if they agree on one."""
+    texts = (
+        "\t".join(row)
+        for row, below in pairwise([*rows, []])
+        if not (len(row) == len(below) > 1 and all(map(dissect, below)))  # its values
+    )
+    found = (match for text in texts for match in _TIME_UNIT.finditer(text))
+    units = {seconds_in("".join(match.groups(""))) for match in found} - {None}
+    return units.pop() if len(units) == 1 else None
 
 
-def stated_rate(
-    rows: list[list[str]], mark: str | None, separator: str
-) -> float | None:
+def may_be_seconds(rows: list[Row]) -> bool:
+    """Whether nothing in `rows` hints that times without a unit are in another."""
+    return not any(_LOOSE_UNIT.search("\t".join(row)) for row in rows)
+
+
+def stated_rate(rows: list[Row], mark: str | None, separator: str) -> float | None:
     """The rate in Hz that `rows` state, beside or under its name."""
     rows = [row for row in rows if any(row)]
     texts = ["\t".join(filter(None, row)) for row in rows]
@@ -67,7 +90,7 @@ def stated_rate(
         rate: " ".join(found[0].split())
         for text in texts
         for found in _STATEMENT.finditer(unicodedata.normalize("NFKC", text))
-        if (rate := _hertz(found, mark, stated_time_unit(rows)))
+        if (rate := _hertz(found, mark, rows))
     }
     if rates and max(rates) > 1.02 * min(rates):
         raise ValueError(
@@ -77,7 +100,7 @@ def stated_rate(
     return min(rates, key=lambda rate: len(repr(rate)), default=None)
 
 
-def _hertz(found: re.Match[str], mark: str | None, seconds: float | None) -> float:
+def _hertz(found: re.Match[str], mark: str | None, rows: list[Row]) -> float:
     """The rate in one statement, or 0 if its unit makes no sense for one."""
     number = [Number("", 1, found["digits"], "")]
     # A longer word is the name of the next setting, not a unit.
@@ -85,12 +108,16 @@ def _hertz(found: re.Match[str], mark: str | None, seconds: float | None) -> flo
         unit
         for unit in (found["before"], found["after"])
         if unit
-        and (re.search(r"/| |^\w{1,3}$|(?i:hertz|sps)$", unit) or seconds_in(unit))
+        and (
+            re.search(r"/| |^\w{1,3}$|(?i:hertz|sps|baud|bits?)$", unit)
+            or seconds_in(unit)
+        )
     ]
     in_hertz = found["rate"] and "".join(units).lower() in ("", "hz")
     mark = proven_mark(number) or mark or assumed_mark(number, "" if in_hertz else ".")
     value = to_float(found["digits"], mark or ".")
-    if not 0 < value < 1e300:
+    in_two_units = re.match(r" ?\d+ ?(s|sec|min)\b", found.string[found.end() :])
+    if in_two_units or not 0 < value < 1e300:
         return 0
     for unit in units:
         if length := seconds_in(unit):  # even under "rate", 10 ms is an interval
@@ -99,8 +126,15 @@ def _hertz(found: re.Match[str], mark: str | None, seconds: float | None) -> flo
             milli = unit == "mHz"
             factor = 1e-3 if milli else PREFIXES.get(per_second[1].upper(), 1)
             return float(f"{value * factor:.15g}") if factor != 1 else value
-    if found["rate"] and not units:
+    if units:
+        return 0
+    if found["rate"]:
         return value
-    if not units and (seconds or value < 1 or "e" in found["digits"].lower()):
+    seconds = stated_time_unit(rows)
+    if (
+        seconds
+        or (value < 1 or "e" in found["digits"].lower())
+        and may_be_seconds(rows)
+    ):
         return float(f"{1 / (value * (seconds or 1)):.15g}")
     return 0

@@ -22,10 +22,8 @@ _HEAD_LINES = 1000
 def read_table(source: Source, request: Request) -> Signal:
     """The requested column and span of a table."""
     lines, dialect = _first_lines(source, request)
-    layout = find_layout(lines[:_HEAD_LINES], dialect, request.decimal)
+    layout = find_layout(lines[:_HEAD_LINES], dialect, request)
     roles = find_roles(layout, request)
-    if re.search(r"(?i)alternate lines|interleaved", " ".join(lines[: layout.first])):
-        request.notes.append("its rows may alternate between channels; all were read.")
     try:
         stated = stated_rate(layout.around, layout.mark, dialect.separator)
     except ValueError:

@@ -1,4 +1,4 @@
-"""What the words in a table's headings mean: names, units and stated rates."""
+"""What the words in a table's headings mean: names and units."""
 
 import re
 import unicodedata
@@ -42,6 +42,11 @@ def plain(text: str) -> str:
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", unicodedata.normalize("NFKC", text))
     text = re.sub(r"(?i)^(t|time|timestamp)(?=([mun]s|sec)$)", r"\1 ", text)
     return " ".join(re.findall(r"[^\W\d_]+|\d+|#", text.casefold()))
+
+
+def names_time(text: str) -> bool:
+    """Whether `text` has a word for time in it."""
+    return bool(TIME_WORD.search(plain(text)))
 
 
 def seconds_in(unit: str) -> float | None:
