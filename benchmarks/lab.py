@@ -20,7 +20,7 @@ BOUND = 3  # for 150 times the samples
 
 
 def slowest_frames(folder: Path, repeats: int) -> dict[str, float]:
-    """Return each explorer's frame time on the bell, repeated, for its worst control."""
+    """Return each explorer's slowest frame time on the bell, repeated."""
     bell = dsp.recording("bell")
     path = dsp.save_signal(folder / "bell.wav", np.tile(bell.samples, repeats), bell.fs)
     start = time.perf_counter()
