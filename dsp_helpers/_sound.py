@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from io import BytesIO
 
 import numpy as np
+import scipy
 import soundfile
-from scipy.signal import resample_poly
 
 from ._signal import Signal
 from ._validate import Floats, sample_rate, vector
@@ -57,7 +57,8 @@ def _prepared(sound: Signal) -> Signal:
         )
     x = x[: round(LONGEST_SECONDS * fs)]
     up, down = math.ceil(_LOWEST_RATE / fs), math.ceil(fs / _HIGHEST_RATE)
-    x = resample_poly(x, up, down, window=("kaiser", 9.0))
+    if up != down:
+        x = scipy.signal.resample_poly(x, up, down, window=("kaiser", 9.0))
     fs = fs * up / down
     return Signal(x * _fade(len(x), round(FADE_SECONDS * fs)), fs)
 

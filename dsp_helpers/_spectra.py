@@ -4,8 +4,8 @@ import math
 from typing import Any
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy.signal import get_window
 
 from ._validate import Complexes, Floats, numbers, sample_rate, vector, whole
 
@@ -121,7 +121,7 @@ def _window(window: Any, length: int) -> Floats:
     named = isinstance(window, tuple) and bool(window) and isinstance(window[0], str)
     if isinstance(window, str) or named:
         try:
-            window = get_window(window, length)
+            window = scipy.signal.get_window(window, length)
         except (ValueError, TypeError) as error:
             raise ValueError(
                 f"window {window!r} cannot be made ({error}): "

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy.optimize import brentq, minimize_scalar
 
 from ._spectra import dtft, window_array
 
@@ -59,7 +59,9 @@ def window_metrics(w: ArrayLike) -> WindowMetrics:
         if len(below) == 0:
             return math.inf
         lo, hi = max(below[0] - 2, 0) * step, below[0] * step
-        return 2 * float(brentq(lambda bins: response(bins) - level, lo, hi))
+        return 2 * float(
+            scipy.optimize.brentq(lambda bins: response(bins) - level, lo, hi)
+        )
 
     # The main lobe ends at the first dip past the 3 dB point; a flat top has
     # ripples before it.
@@ -68,7 +70,9 @@ def window_metrics(w: ArrayLike) -> WindowMetrics:
     if len(dips):
         top = (dips[0] + np.argmax(grid[dips[0] :])) * step
         bounds = (top - step, top + step)
-        sidelobe = -minimize_scalar(lambda bins: -response(bins), bounds=bounds).fun
+        sidelobe = -scipy.optimize.minimize_scalar(
+            lambda bins: -response(bins), bounds=bounds
+        ).fun
 
     return WindowMetrics(
         highest_sidelobe_db=_level(sidelobe),

@@ -34,9 +34,10 @@ def test_a_fast_scope_with_awkward_names(tmp_path):
     drive(lab["filtering"])
 
 
-def test_a_long_recording_keeps_its_one_click(tmp_path):
-    x = np.zeros((1_000_000, 2))
-    x[654_321, 1] = 0.5
+@pytest.mark.parametrize("length", [176_400, 1_000_000])
+def test_a_long_recording_keeps_its_one_click_in_place(tmp_path, length):
+    x = np.zeros((length, 2))
+    x[round(0.654 * length), 1] = 0.5
     soundfile.write(tmp_path / "long.wav", x, 44100)
     lab = lab_namespace(tmp_path / "long.wav")
     lab["look"].set(channel=1)

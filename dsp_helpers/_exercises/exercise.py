@@ -115,7 +115,7 @@ class Exercise:
         if fault := self._fault(results):
             return "not yet", self._known_mistake(results) or fault
         if len(results) > 1:
-            return "correct", f"Right on all {len(results)} inputs."
+            return "correct", f"Right on the {len(results)} inputs tried."
         return "correct", "That is it."
 
     def _same(self, got: Any, want: Any) -> bool:

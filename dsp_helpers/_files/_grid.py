@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from scipy.interpolate import CubicSpline
+import scipy
 
 from .._validate import Floats
 from ._repair import fill_missing
@@ -153,4 +153,6 @@ def _resample(at: Floats, x: Floats, size: int) -> Floats:
     steps = np.diff(at)
     odd = np.convolve((steps < 0.1) | (steps > 2.5), np.ones(5))[2:-2] > 0
     straight = odd[np.minimum(np.searchsorted(at, grid, "right"), steps.size) - 1]
-    return np.where(straight, np.interp(grid, at, x), CubicSpline(at, x)(grid))
+    return np.where(
+        straight, np.interp(grid, at, x), scipy.interpolate.CubicSpline(at, x)(grid)
+    )

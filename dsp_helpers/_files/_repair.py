@@ -1,7 +1,7 @@
 """Mend missing values and misplaced rows, and note what was done."""
 
 import numpy as np
-from scipy.ndimage import median_filter
+import scipy
 
 from .._validate import Floats
 from ._request import count
@@ -43,7 +43,7 @@ def in_order(t: Floats, x: Floats, notes: list[str]) -> tuple[Floats, Floats]:
     far = 10 * np.median(abs(sample[sample != 0]))
     wild = np.zeros(t.size, bool)
     if steps.min() < 0:
-        wild = abs(t - median_filter(t, 5, mode="nearest")) > far
+        wild = abs(t - scipy.ndimage.median_filter(t, 5, mode="nearest")) > far
     wild[0] = abs(t[0] - np.median(t[1:4])) > far
     wild[-1] = abs(t[-1] - np.median(t[-4:-1])) > far
     if wild.any():

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import BinaryIO
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy.io import wavfile
 
 from .._validate import Floats, sample_rate, vector
 from ._words import split_unit
@@ -47,7 +47,7 @@ def save_signal(
         try:
             with stream:
                 if suffix == ".wav":
-                    wavfile.write(stream, round(fs), values.astype(np.float32))
+                    scipy.io.wavfile.write(stream, round(fs), values.astype(np.float32))
                 else:
                     _write_csv(stream, values, fs, _heading(name, unit))
         except BaseException:

@@ -8,6 +8,7 @@ from typing import Any
 from urllib.parse import quote
 
 HERE = Path(__file__).resolve().parent
+LARGEST_UPLOAD = 500_000_000  # bytes; an upload reaches the kernel as one message
 
 
 def launch(folder: Path, lecture: str, *, slides: bool = False) -> None:
@@ -42,7 +43,10 @@ def launch(folder: Path, lecture: str, *, slides: bool = False) -> None:
             "LabApp.news_url": None,
             "LabApp.check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
         }
-        LabApp.launch_instance([f"--{key}={value}" for key, value in options.items()])
+        LabApp.initialize_server(
+            [f"--{key}={value}" for key, value in options.items()],
+            tornado_settings={"websocket_max_message_size": LARGEST_UPLOAD},
+        ).start()
 
 
 def address(lecture: str, *, slides: bool = False) -> str:
