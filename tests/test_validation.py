@@ -1,5 +1,6 @@
 """nbval, as configured here, catches a wrong picture; refreshing is repeatable."""
 
+import os
 import subprocess
 import sys
 
@@ -54,6 +55,7 @@ def test_a_changed_sample_fails_while_last_bits_and_fonts_pass(stored, tmp_path)
     run = subprocess.run(
         [sys.executable, "-m", "pytest", *options, "changed.ipynb"],
         cwd=tmp_path,
+        env=os.environ | {"PYTEST_ADDOPTS": ""},
         capture_output=True,
         encoding="utf-8",
     )

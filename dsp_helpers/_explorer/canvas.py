@@ -10,6 +10,7 @@ from matplotlib.axis import Axis
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.ticker import FixedLocator
+from matplotlib.transforms import Bbox
 from PIL import Image
 
 from .images import paint
@@ -28,7 +29,8 @@ class Canvas:
         self._agg = FigureCanvasAgg(self.figure)
         self._layout = Layout(self.figure, rows)
         self._panels = [_CleanPanel(ax) for ax in self._layout.axes]
-        self._backgrounds: dict[Hashable, Any] = {}
+        self._backgrounds: dict[Hashable, tuple[Any, list[Bbox]]] = {}
+        self._first_places: list[Bbox] = []
 
     def draw(self, function: Callable[..., Any], values: dict[str, Any]) -> Any:
         """Draw `function(*axes, **values)` and return what it returns."""
@@ -56,26 +58,37 @@ class Canvas:
             *((i.get_clim(), i.get_cmap().name) for _, i in layout.colour_scales()),
             *((label, _look(handle)) for label, handle in layout.labelled().items()),
         )
-        if key in self._backgrounds:
-            self._agg.restore_region(self._backgrounds[key])
-            for ax in layout.axes:
-                ax.apply_aspect()
-            return
-        layout.annotate()
+        if key not in self._backgrounds:
+            if len(self._backgrounds) == _BACKGROUNDS_KEPT:
+                del self._backgrounds[next(iter(self._backgrounds))]
+            self._backgrounds[key] = self._draw_background(fresh)
+        pixels, places = self._backgrounds[key]
+        self._agg.restore_region(pixels)
+        self._place_axes(places)
+
+    def _draw_background(self, fresh: list[Artist]) -> tuple[Any, list[Bbox]]:
+        """Draw all but the `fresh` artists; return the pixels and the axes' places."""
+        self._layout.annotate()
+        self._place_axes(self._first_places)  # panels stay put during a drag
         for artist in fresh:
             artist.set_visible(False)
         self._agg.draw()
-        if any(ax.yaxis.label.get_window_extent().x0 < 0 for ax in layout.axes):
+        if any(ax.yaxis.label.get_window_extent().x0 < 0 for ax in self._layout.axes):
             # Wider tick labels pushed an axis label off the picture: make room.
-            self._backgrounds.clear()
             self.figure.set_layout_engine("constrained")
             self._agg.draw()
         for artist in fresh:
             artist.set_visible(True)
-        self.figure.set_layout_engine("none")  # panels stay put during a drag
-        if len(self._backgrounds) == _BACKGROUNDS_KEPT:
-            del self._backgrounds[next(iter(self._backgrounds))]
-        self._backgrounds[key] = self._agg.copy_from_bbox(self.figure.bbox)
+        self.figure.set_layout_engine("none")
+        places = [ax.get_position(original=True) for ax in self.figure.axes]
+        self._first_places = self._first_places or places
+        return self._agg.copy_from_bbox(self.figure.bbox), places
+
+    def _place_axes(self, places: list[Bbox]) -> None:
+        for ax, place in zip(self.figure.axes, places, strict=False):
+            ax.set_position(place)
+            ax.set_in_layout(True)  # set_position turns this off
+            ax.apply_aspect()
 
 
 class _CleanPanel:
