@@ -137,3 +137,12 @@ def test_audio_over_the_limit_loads_in_parts(recordings, monkeypatch, name):
     assert load_signal(recordings / name, duration=0.05).samples.size == 2205
     with pytest.raises(ValueError, match="earlier start"):
         load_signal(recordings / name, start=5)
+
+
+def test_tags_in_a_legacy_encoding_do_not_matter(recordings, tmp_path):
+    title = "Übung".encode("latin-1")
+    plain = (recordings / "a.m4a").read_bytes()
+    at = plain.rindex(b"Lavf")  # the encoder's name, among the tags
+    (tmp_path / "a.m4a").write_bytes(plain[:at] + title + plain[at + len(title) :])
+    expected = load_signal(recordings / "a.m4a").samples
+    assert np.array_equal(load_signal(tmp_path / "a.m4a").samples, expected)

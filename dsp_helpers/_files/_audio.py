@@ -83,6 +83,10 @@ def _with_soundfile(file: Path, request: Request) -> Signal:
 def _with_av(file: Path, kind: str, request: Request) -> Signal:
     import av
 
+    # Tags in a legacy encoding stop PyAV before version 19, which drops this option.
+    is_old = int(av.__version__.split(".")[0]) < 19
+    lenient: dict[str, Any] = {"metadata_errors": "ignore"} if is_old else {}
+
     def blocks(container: Any, track: Any) -> Iterator[Floats]:
         to_float = av.AudioResampler(format="dbl")
         try:
@@ -103,15 +107,16 @@ def _with_av(file: Path, kind: str, request: Request) -> Signal:
     try:
         with (
             file.open("rb") as stream,
-            av.open(stream, "r", format=kind, metadata_errors="ignore") as container,
+            av.open(stream, "r", format=kind, **lenient) as container,
         ):
             track: Any = next(iter(container.streams.audio), None)
-            if track is None or not track.codec_context or not track.rate:
+            codec = None if track is None else track.codec_context
+            if not codec or not codec.rate:
                 raise ValueError("it has no sound track: pass a recording with one.")
             seconds = float((track.duration or 0) * track.time_base)
-            length = round((seconds or (container.duration or 0) / 1e6) * track.rate)
-            fs = _rate(track.rate, request)
-            first, last = _span(length, track.channels, fs, request)
+            length = round((seconds or (container.duration or 0) / 1e6) * codec.rate)
+            fs = _rate(codec.rate, request)
+            first, last = _span(length, codec.channels, fs, request)
             if kind == "mp4" and length:
                 last = min(last, length)  # the encoder pads its last frame
             wanted = min(last, length) - first
