@@ -35,7 +35,9 @@ def test_csv_keeps_names_as_text(tmp_path, name, unit):
     "fs", [1, 1 / 3, 44100, 2e9, 99.8371, np.pi * 1e3, 1e-5, 1 / 86400]
 )
 @pytest.mark.parametrize(
-    "x", [X * 1e-9, X[:1], X[:2], np.arange(40.0), np.ones(9), [1.234, 100]]
+    "x",
+    [X * 1e-9, X[:1], X[:2], np.arange(40.0), np.ones(9), [1.234, 100]]
+    + [[*X, code, *X] for code in (-9999, 9.9e37)],
 )
 def test_csv_loads_back_exactly(tmp_path, recwarn, fs, x):
     signal = load_signal(save_signal(tmp_path / "a.csv", x, fs))

@@ -364,6 +364,8 @@ REPAIRED = {
     "first value missing": (changed(1, "0.00,NaN"), "1 missing value was"),
     "word for a value": (changed(51, "0.50,overload"), "1 missing value was"),
     "out of range": (changed(51, "0.50,9.9E+37"), "1 missing value was"),
+    "code for a value": (changed(51, "0.50,-9999"), "-9999 was taken as the code"),
+    "decimal code": (changed(51, "0.50,-99.99"), "1 missing value was"),
     "word for the first value": (changed(1, "0.00,about 2"), "1 missing value was"),
     "first time missing": (changed(1, f",{X[0]}"), "1 missing time was"),
     "missing time": (changed(51, f",{X[50]}"), "1 missing time was"),
@@ -440,6 +442,7 @@ REFUSED = {
         {"fs": 1 / 80},
         1 / 80,
     ),
+    "interval or length": ("Sampling time: 3 s\n" + COLUMN, {"fs": 100}, 100),
     "full scale": ("Gyro FS = 250\n" + COLUMN, {"fs": 50}, 50),
     "baud": ("Data rate: 9600 baud\n" + COLUMN, {"fs": 50}, 50),
     "two rates": ("fs=10\nSample rate: 20 Hz\n" + COLUMN, {"fs": 20}, 20),
@@ -520,6 +523,15 @@ def test_sensors_that_take_turns_are_announced(load):
     text = "t,sensor,U\n" + rows(lambda i, t, x: f"{t},{('acc', 'gyro')[i % 2]},{x}")
     with pytest.warns(UserWarning, match="alternate between channels"):
         load(text)
+
+
+def test_a_record_length_does_not_contradict_the_rate(load):
+    assert load("Sample rate: 100 Hz\nSampling time: 3 s\n" + COLUMN).fs == 100
+
+
+def test_nines_among_the_readings_are_no_code(load):
+    values = [-999, -400, 250, 980, 310, -520]
+    assert list(load("\n".join(map(str, values)), fs=1).samples) == values
 
 
 def test_a_printed_list(load):

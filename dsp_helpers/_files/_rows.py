@@ -39,8 +39,6 @@ class RowReader:
         except ValueError:
             leads, values = self._line_by_line(text, lead)
         self.rows += values.size
-        # Instruments send 9.9E+37 for a reading that is out of range.
-        values[(abs(values) >= 9.9e37) & (abs(values) < 9.92e37)] = np.nan
         return leads, values
 
     def notes(self) -> list[str]:

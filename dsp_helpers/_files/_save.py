@@ -12,6 +12,7 @@ import scipy
 from numpy.typing import ArrayLike
 
 from .._validate import Floats, sample_rate, vector
+from ._codes import NO_CODES, find_codes
 from ._words import split_unit
 
 _MAX_WAV_RATE = 2**30 - 1  # the header holds bytes per second in 32 bits
@@ -99,9 +100,9 @@ def _heading(name: str, unit: str) -> str:
 
 
 def _write_csv(stream: BinaryIO, values: Floats, fs: float, heading: str) -> None:
-    top = ""
+    top = f"{NO_CODES}\n" if find_codes(values).size else ""
     if values.size < 2 or float(f"{fs:.8g}") != fs:  # the times alone would not give it
-        top = f"# Sample rate: {fs!r} Hz\n"
+        top += f"# Sample rate: {fs!r} Hz\n"
     # Quoting also keeps the heading in one cell where ";" is the separator.
     if re.search('[,;"|]', heading):
         heading = '"' + heading.replace('"', '""') + '"'

@@ -27,6 +27,7 @@ _STATEMENT = re.compile(
     r"(?P<after>[^\W\d_]+(?:(?:/| per )[a-z]+)?)?",
     re.I,
 )
+_VAGUE = re.compile(r"sampl(?:e|ing)[ _-]?time|abtastzeit", re.I)
 _PER_SECOND = re.compile(
     r"([kmg]?)(hz|hertz|sps|(s|sa|samples?|pts)(/| per )s(ec(ond)?)?|(?<=k))", re.I
 )
@@ -92,6 +93,14 @@ def stated_rate(rows: list[Row], mark: str | None, separator: str) -> float | No
         for found in _STATEMENT.finditer(unicodedata.normalize("NFKC", text))
         if (rate := _hertz(found, mark, rows))
     }
+    # "Sampling time: 3 s" is as often the length of the record as its interval.
+    vague = [r for r, text in rates.items() if r <= 1 and _VAGUE.match(text)]
+    if vague and len(vague) == len(rates):
+        raise ValueError(
+            f"{rates[vague[0]]!r} could be the time between samples or the length of "
+            "the record: pass fs, the sample rate in Hz."
+        )
+    rates = {rate: text for rate, text in rates.items() if rate not in vague}
     if rates and max(rates) > 1.02 * min(rates):
         raise ValueError(
             f"it states both {rates[min(rates)]!r} and {rates[max(rates)]!r}: "

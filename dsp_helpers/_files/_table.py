@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import zip_longest
 
 from .._signal import Signal
+from ._codes import blank_codes
 from ._dialect import Dialect, find_dialect
 from ._layout import find_layout
 from ._numbers import dissect
@@ -43,6 +44,7 @@ def read_table(source: Source, request: Request) -> Signal:
     part = Part(roles, None if request.fs else scale, rate, source.lines, request)
     t, x = part.gather(map(reader.read, texts))
     request.notes += reader.notes()
+    blank_codes(x, layout.around, request.notes)
     samples, fs, offset = settle_rate(t, x, roles, scale, stated, part, request)
     first, last = request.span(fs, offset)
     if not samples[first:last].size:
