@@ -121,9 +121,11 @@ def _line(rows: Floats, t: Floats) -> tuple[float, Floats, float]:
 
 def _rounding(t: Floats) -> Floats:
     """The size of each time's last digit, for fixed decimals or significant digits."""
-    sizes = np.maximum(abs(t), 1e-30)
-    decades = 10.0 ** np.floor(np.log10(sizes) + 1e-12)
-    some = np.r_[: min(t.size, 200), 0 : t.size : t.size // 997 + 1]
+    some = t[np.r_[: min(t.size, 200), 0 : t.size : t.size // 997 + 1]]
+    largest = np.maximum(abs(t).max(), 1e-30)
+
+    def decades(values: Floats) -> Floats:
+        return 10.0 ** np.floor(np.log10(np.maximum(abs(values), 1e-30)) + 1e-12)
 
     def last_digit(values: Floats, noise: Floats, top: float) -> float:
         for digit in top * 10.0 ** -np.arange(15):
@@ -131,10 +133,12 @@ def _rounding(t: Floats) -> Floats:
                 return float(digit)
         return 0.0
 
-    noise = np.full(some.size, 8 * np.spacing(sizes.max()))
-    fixed = last_digit(t[some], noise, decades.max())
-    relative = last_digit(t[some] / decades[some], noise / decades[some], 1.0)
-    return np.maximum(fixed, relative * decades * (relative < 5e-3))
+    noise, top = np.full(some.size, 8 * np.spacing(largest)), float(decades(largest))
+    fixed = last_digit(some, noise, top)
+    relative = last_digit(some / decades(some), noise / decades(some), 1.0)
+    if relative >= 5e-3 or relative * top < 2 * fixed:
+        return np.full(t.size, fixed)
+    return np.maximum(fixed, relative * decades(t))
 
 
 def _simplest(fs: float, doubt: float, stated: float | None) -> float:

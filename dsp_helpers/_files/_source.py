@@ -40,7 +40,8 @@ class Source:
             )
         text += rest
         for junk in "\0\x1a\ufeff":
-            text = text.replace(junk, "")
+            if junk in text:  # far quicker than a replace that finds nothing
+                text = text.replace(junk, "")
         return text
 
 
