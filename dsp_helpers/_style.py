@@ -6,6 +6,7 @@ from typing import Any
 
 import matplotlib.style
 from IPython.core.getipython import get_ipython
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from ._summary import describe
@@ -33,6 +34,9 @@ def use_style() -> None:
 
 def _png(figure: Figure) -> tuple[bytes, dict[str, int]]:
     buffer = BytesIO()
-    tight = None if figure.get_layout_engine() else "tight"
-    figure.savefig(buffer, format="png", bbox_inches=tight)
+    quickly = {"compress_level": 3}
+    if figure.get_layout_engine() and isinstance(figure.canvas, FigureCanvasAgg):
+        figure.canvas.print_png(buffer, pil_kwargs=quickly)  # savefig would draw twice
+    else:
+        figure.savefig(buffer, format="png", bbox_inches="tight", pil_kwargs=quickly)
     return buffer.getvalue(), {"width": round(figure.get_figwidth() * PIXELS_PER_INCH)}

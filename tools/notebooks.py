@@ -1,6 +1,7 @@
 """Find the course's notebooks and run them."""
 
 import sys
+import time
 from pathlib import Path
 from typing import Any
 
@@ -37,15 +38,26 @@ def lab_namespace(path: Path) -> dict[str, Any]:
     return namespace
 
 
-def execute(notebook: NotebookNode, folder: Path) -> None:
-    """Run every cell in a new kernel, replacing the outputs in `notebook`."""
+def execute(notebook: NotebookNode, folder: Path) -> float:
+    """Run every cell in a new kernel, replacing the outputs in `notebook`.
+
+    Return the seconds from the start of the first cell to the end of the last.
+    """
+    moments: list[float] = []
+
+    def note_time(**_: Any) -> None:
+        moments.append(time.perf_counter())
+
     NotebookClient(
         notebook,
         timeout=300,
         kernel_name="python3",
         record_timing=False,
+        on_cell_execute=note_time,
+        on_cell_executed=note_time,
         store_widget_state=False,
         coalesce_streams=True,
         extra_arguments=["--IPKernelApp.log_level=ERROR"],
         resources={"metadata": {"path": str(folder)}},
     ).execute()
+    return max(moments, default=0) - min(moments, default=0)

@@ -2,7 +2,6 @@
 
 import argparse
 import sys
-import time
 import zlib
 from base64 import b64decode, b64encode
 from copy import deepcopy
@@ -24,14 +23,15 @@ METADATA = {
 }
 
 
-def refresh(path: Path, *, timings: bool = False) -> None:
+def refresh(path: Path, *, timings: bool = False) -> float:
     """Store new outputs in `path`, which stays as it is if a cell fails or warns.
 
     A timing cell keeps its measurement until its source changes or `timings` is set.
+    Return the seconds that the cells took.
     """
     stored = nbformat.read(path, 4)
     notebook = deepcopy(stored)
-    execute(notebook, path.parent)
+    seconds = execute(notebook, path.parent)
     keep_stills(notebook)
     notebook.metadata.update(METADATA)
     for cell, before in zip(notebook.cells, stored.cells, strict=True):
@@ -48,6 +48,7 @@ def refresh(path: Path, *, timings: bool = False) -> None:
                         output.execution_count = cell.execution_count
             cell.metadata["timed"] = source
     path.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
+    return seconds
 
 
 def _shrink(output: NotebookNode) -> None:
@@ -66,12 +67,11 @@ def main() -> None:
     parser.add_argument("--timings", action="store_true", help="measure timings anew")
     options = parser.parse_args()
     for path in chosen(LECTURES + SOLUTIONS, options.numbers):
-        start = time.perf_counter()
         try:
-            refresh(path, timings=options.timings)
+            seconds = refresh(path, timings=options.timings)
         except ValueError as error:
             sys.exit(str(error))
-        seconds, size = time.perf_counter() - start, path.stat().st_size / 1e6
+        size = path.stat().st_size / 1e6
         print(f"{path.relative_to(ROOT)}: {seconds:.1f} s, {size:.2f} MB")
 
 
