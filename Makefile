@@ -24,11 +24,11 @@ ONE_THREAD := OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1 VECLIB_MAXIMUM_THREADS=1
 .PHONY: lab present test test-browser test-install lint bench refresh setup
 
 lab: setup
-	$(RUN) dsp_helpers._launcher notebooks
+	$(RUN) dsp_course notebooks
 
 present: $(if $(NB),setup)
 	$(if $(NB),,$(error Say which lecture, for example: make present NB=08))
-	$(RUN) dsp_helpers._launcher notebooks --present "$(NB)"
+	$(RUN) dsp_course notebooks --present "$(NB)"
 
 test: setup
 	$(ONE_THREAD) $(RUN) pytest --nbval -n auto --dist loadfile notebooks tests \

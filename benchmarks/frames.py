@@ -17,7 +17,7 @@ import nbformat
 import numpy as np
 
 from dsp_helpers import Explorer
-from dsp_helpers._explorer.plain import draw_plain
+from dsp_helpers.explorer.plain import draw_plain
 from tools.audit import instances
 from tools.notebooks import LECTURES, REACH_ROOT, chosen, execute
 

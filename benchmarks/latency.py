@@ -22,8 +22,8 @@ import matplotlib.pyplot as plt
 import numpy as np
 
 import dsp_helpers as dsp
-from dsp_helpers._explorer.plain import draw_plain
-from dsp_helpers._style import STYLE
+from dsp_helpers.explorer.plain import draw_plain
+from dsp_helpers.style import STYLE
 
 plt.style.use(STYLE)  # not use_style: its figure summaries would slow interact down
 """

@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 import soundfile
 
-from dsp_helpers._files import load_signal
+from dsp_files import load_signal
 
 ROWS = 1_000_000
 Job = Callable[[], object]

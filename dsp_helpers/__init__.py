@@ -3,17 +3,17 @@
 Use it as `import dsp_helpers as dsp`. Only the names in `__all__` are public.
 """
 
-from ._chooser import choose_file
-from ._exercises import Exercise
-from ._explorer import Explorer, checkbox, dropdown, explore, panel, slider
-from ._files import load_signal, save_signal
-from ._player import listen
-from ._plotting import pi_ticks, stem, trace
-from ._recordings import photograph, recording
-from ._signal import Signal
-from ._spectra import amplitude_spectrum, ctft, db, dtft, phase
-from ._style import use_style
-from ._windows import window_metrics
+from dsp_files import Signal, load_signal, save_signal
+
+from .chooser import choose_file
+from .exercises import Exercise
+from .explorer import Explorer, checkbox, dropdown, explore, panel, slider
+from .player import listen
+from .plotting import pi_ticks, stem, trace
+from .recordings import photograph, recording
+from .spectra import amplitude_spectrum, ctft, db, dtft, phase
+from .style import use_style
+from .windows import window_metrics
 
 __all__ = [
     "Exercise",

@@ -11,7 +11,7 @@ import dsp_helpers as dsp
 from tools.audit import drive
 from tools.notebooks import LECTURES, ROOT
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/*.md"))]
 
 
 def read(name):

@@ -17,7 +17,7 @@ from urllib.request import ProxyHandler, Request, build_opener
 import nbformat
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from dsp_helpers._launcher.lab import address, forget_slide_mode
+from dsp_course.lab import address, forget_slide_mode
 
 TIMEOUT_S = 180
 NOTEBOOK = "window.jupyterapp?.shell.currentWidget"
@@ -117,7 +117,7 @@ def serve(*, python: str | Path = sys.executable) -> Iterator[Lab]:
         }
         with (home / "server.log").open("wb") as log:
             server = subprocess.Popen(
-                [python, "-m", "dsp_helpers._launcher", home / "course"],
+                [python, "-m", "dsp_course", home / "course"],
                 cwd=home,
                 env=environment,
                 stdin=subprocess.DEVNULL,

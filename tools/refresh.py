@@ -12,7 +12,7 @@ import nbformat
 from nbformat import NotebookNode
 from PIL import Image
 
-from dsp_helpers._stills import keep_stills
+from dsp_helpers.stills import keep_stills
 
 from .notebooks import LECTURES, ROOT, SOLUTIONS, chosen, execute
 

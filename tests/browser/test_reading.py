@@ -7,7 +7,7 @@ from urllib.parse import unquote, urlsplit
 import nbformat
 import pytest
 
-from dsp_helpers._launcher.copying import installed_course
+from dsp_course.copying import installed_course
 
 HERE = Path(__file__).parent
 READ = (HERE / "read_notebook.js").read_text(encoding="utf-8")

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from PIL import Image, ImageOps
 
-from dsp_helpers._launcher.copying import installed_course
+from dsp_course.copying import installed_course
 from tools.browser import wait_for_slides
 
 HERE = Path(__file__).parent

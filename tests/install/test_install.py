@@ -17,6 +17,7 @@ from tools.browser import serve
 
 ROOT = Path(__file__).parents[2]
 PINS = os.environ.get("CONSTRAINTS", "constraints.txt")
+PACKAGES = ("dsp_course", "dsp_files", "dsp_helpers")
 LECTURE = "07_windows.ipynb"
 
 
@@ -43,7 +44,7 @@ def files(folder):
 def source(tmp_path_factory):
     """The working tree as a repository of its own, with JupyterLab's litter in it."""
     source = tmp_path_factory.mktemp("source")
-    for folder in ("dsp_helpers", "notebooks"):
+    for folder in (*PACKAGES, "notebooks"):
         shutil.copytree(ROOT / folder, source / folder)
     for file in filter(Path.is_file, ROOT.iterdir()):
         if file.name != ".git":
@@ -75,8 +76,8 @@ def git_url(source):
 def test_the_wheel_holds_the_package_and_the_course_and_nothing_else(source, wheel):
     with zipfile.ZipFile(wheel) as archive:
         shipped = {name for name in archive.namelist() if ".dist-info/" not in name}
-    package = {f"dsp_helpers/{name}" for name in files(source / "dsp_helpers")}
-    course = {f"dsp_helpers/_notebooks/{name}" for name in files(source / "notebooks")}
+    package = {f"{top}/{name}" for top in PACKAGES for name in files(source / top)}
+    course = {f"dsp_course/notebooks/{name}" for name in files(source / "notebooks")}
     assert shipped == package | course
 
 

@@ -1,0 +1,3 @@
+"""This course as a product: the ``dsp-course`` command, slides, exercise checks."""
+
+__all__: list[str] = []

@@ -1,0 +1,79 @@
+"""Start JupyterLab with the course's settings, leaving the user's own untouched."""
+
+import os
+import shutil
+import tempfile
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+HERE = Path(__file__).resolve().parent
+LARGEST_UPLOAD = 500_000_000  # bytes; an upload reaches the kernel as one message
+
+
+def launch(folder: Path, lecture: str, *, slides: bool = False) -> None:
+    """Serve ``folder``, open ``lecture`` in the browser and block until shut down."""
+    # A "python3" kernel registered by some other installation would lack dsp_helpers.
+    os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")
+    # Echoing each slider move back to the browser would hold up the picture behind it.
+    os.environ.setdefault("JUPYTER_WIDGETS_ECHO", "0")
+
+    from jupyter_core.paths import jupyter_data_dir
+    from jupyterlab.commands import get_app_dir
+    from jupyterlab.labapp import LabApp
+
+    preferences = Path(jupyter_data_dir(), "dsp-course")
+    forget_slide_mode(preferences)
+    with tempfile.TemporaryDirectory(prefix="dsp-course-") as scratch:
+        stock_page = Path(get_app_dir(), "static", "index.html")
+        page = _with_additions(stock_page.read_text(encoding="utf-8"))
+        Path(scratch, "index.html").write_text(page, encoding="utf-8")
+        options = {
+            "ServerApp.root_dir": folder,
+            "ServerApp.allow_root": True,
+            "FileContentsManager.pre_save_hook": f"{__name__}.before_save",
+            "LanguageServerManager.autodetect": False,  # seconds of searching
+            "LabApp.default_url": address(lecture, slides=slides),
+            "LabApp.app_settings_dir": HERE / "settings",
+            "LabApp.user_settings_dir": preferences,
+            "LabApp.workspaces_dir": Path(scratch, "workspaces"),
+            "LabApp.templates_dir": scratch,
+            "LabApp.expose_app_in_browser": True,
+            "LabApp.extension_manager": "readonly",
+            "LabApp.news_url": None,
+            "LabApp.check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
+        }
+        LabApp.initialize_server(
+            [f"--{key}={value}" for key, value in options.items()],
+            tornado_settings={"websocket_max_message_size": LARGEST_UPLOAD},
+        ).start()
+
+
+def address(lecture: str, *, slides: bool = False) -> str:
+    """The URL path of a notebook. In the "slides" workspace, slides.js presents it."""
+    workspace = "/workspaces/slides" if slides else ""
+    return f"/lab{workspace}/tree/{quote(lecture)}"
+
+
+def forget_slide_mode(preferences: Path) -> None:
+    """jupyterlab-deck stores "presenting" as a preference; start without it."""
+    shutil.rmtree(preferences / "@deathbeds" / "jupyterlab-deck", ignore_errors=True)
+
+
+def before_save(model: dict[str, Any], **_: object) -> None:
+    """Store explorers as still pictures: a stored widget reopens as an error."""
+    from dsp_helpers.stills import keep_stills
+
+    if model.get("type") == "notebook" and model.get("content"):
+        keep_stills(model["content"])
+
+
+def _with_additions(template: str) -> str:
+    """JupyterLab's page template with the styles and scripts of page/ in its head."""
+    wrappers = {"css": "<style>{}</style>", "js": '<script type="module">{}</script>'}
+    extra = "".join(
+        wrapper.format(path.read_text(encoding="utf-8"))
+        for suffix, wrapper in wrappers.items()
+        for path in sorted(HERE.glob(f"page/*.{suffix}"))
+    )
+    return template.replace("</head>", "{% raw %}" + extra + "{% endraw %}</head>", 1)

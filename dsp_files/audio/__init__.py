@@ -1,0 +1,1 @@
+"""Audio files: recognise the container, and decode the requested span."""

@@ -1,0 +1,73 @@
+"""Mend missing values and misplaced rows, and note what was done."""
+
+import numpy as np
+import scipy
+
+from .request import count
+from .validate import Floats
+
+
+def fill_missing(values: Floats, notes: list[str]) -> Floats:
+    """Replace NaN and infinity, in place, by straight lines between neighbours."""
+    known = np.isfinite(values)
+    if known.all():
+        return values
+    if not known.any():
+        raise ValueError("every value is missing: pass another channel.")
+    missing, present = np.flatnonzero(~known), np.flatnonzero(known)
+    values[missing] = np.interp(missing, present, values[present])
+    notes.append(f"{count(missing.size, 'missing value')} interpolated.")
+    return values
+
+
+def filled_part(values: Floats, notes: list[str]) -> slice:
+    """The rows left when more than three missing values at either end are dropped."""
+    known = np.isfinite(values)
+    ends = int(known.argmax()), int(known[::-1].argmax())
+    before, after = (n if n > 3 else 0 for n in ends)
+    if before or after:
+        notes.append(f"{count(before + after, 'missing value')} left off the ends.")
+    return slice(before, values.size - after)
+
+
+def in_order(t: Floats, x: Floats, notes: list[str]) -> tuple[Floats, Floats]:
+    """Rows in rising time, without those whose time cannot be right."""
+    t, x = _with_times(t, x, notes)
+    steps = np.diff(t)
+    if np.sum(steps < 0) > np.sum(steps > 0):
+        notes.append("the rows run from newest to oldest and were reversed.")
+        t, x, steps = t[::-1], x[::-1], -steps[::-1]
+    if t.size < 8 or not steps.any():
+        return t, x
+    sample = steps[:: steps.size // 5000 + 1] if steps.all() else steps
+    far = 10 * np.median(abs(sample[sample != 0]))
+    wild = np.zeros(t.size, bool)
+    if steps.min() < 0:
+        wild = abs(t - scipy.ndimage.median_filter(t, 5, mode="nearest")) > far
+    wild[0] = abs(t[0] - np.median(t[1:4])) > far
+    wild[-1] = abs(t[-1] - np.median(t[-4:-1])) > far
+    if wild.any():
+        notes.append(f"{count(int(wild.sum()), 'row')} left out for a stray time.")
+        t, x = t[~wild], x[~wild]
+    if steps.min() < 0 and -far / 2 <= np.diff(t).min(initial=0) < 0:
+        order = np.argsort(t, kind="stable")
+        if abs(order - np.arange(t.size)).max() <= 5:
+            notes.append("rows that were out of order were sorted by time.")
+            t, x = t[order], x[order]
+    return t, x
+
+
+def _with_times(t: Floats, x: Floats, notes: list[str]) -> tuple[Floats, Floats]:
+    """Fill in missing times; a last row without one may be a total, and goes."""
+    timed = np.flatnonzero(np.isfinite(t))
+    if timed.size in (0, t.size):
+        return t[: timed.size], x[: timed.size]
+    rows = np.arange(timed[0], timed[-1] + 1)
+    filled = np.interp(rows, timed, t[timed])
+    if timed[0] == 1 and rows.size > 1 and np.isfinite(x[0]):
+        rows, filled = np.append(0, rows), np.append(2 * filled[0] - filled[1], filled)
+    if outer := t.size - rows.size:
+        notes.append(f"{count(outer, 'row')} left out for want of a time.")
+    if gaps := rows.size - timed.size:
+        notes.append(f"{count(gaps, 'missing time')} interpolated.")
+    return filled, x[rows]

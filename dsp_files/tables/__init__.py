@@ -1,0 +1,1 @@
+"""Text tables and workbooks. `read` takes the data through the numbered steps."""

@@ -1,0 +1,157 @@
+"""Turn the data lines of a table into arrays, a block at a time."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..request import count
+from ..validate import Floats
+from .cells.numbers import NumberReader, dissect
+from .cells.words import MISSING
+from .step2_dialect import Dialect, Row
+from .step3_layout import Column, Layout, is_comment
+
+_FOOTER_LINES = 30
+
+
+@dataclass
+class RowReader:
+    """Reads the signal column and, if there is one, the column that places it."""
+
+    dialect: Dialect
+    layout: Layout
+    signal: Column
+    axis: Column | None
+    stray: int = 0  # lines that are not data
+    footer: int = 0  # those of them that are words below the last row so far
+    example: str = ""
+    blank: int = 0  # empty lines between values
+    rows: int = 0
+    _blanks_below: int = 0
+
+    def read(self, text: str) -> tuple[Floats, Floats]:
+        """Positions and values in whole lines of `text`; NaN marks what is missing."""
+        lead = self.axis or self.layout.columns[0]
+        try:
+            leads, values = self._uniform(text, [lead, self.signal])
+            self._row_seen()
+        except ValueError:
+            leads, values = self._line_by_line(text, lead)
+        self.rows += values.size
+        return leads, values
+
+    def notes(self) -> list[str]:
+        """What was skipped."""
+        notes = []
+        if skipped := self.stray - self.footer * (self.footer <= _FOOTER_LINES):
+            notes.append(
+                f"{count(skipped, 'line')} not data and skipped, "
+                f"such as {self.example[:40]!r}."
+            )
+        if len(self.layout.columns) == 1 and 0 < self.blank < self.rows - 1:
+            notes.append(
+                f"{count(self.blank, 'empty line')} skipped; write nan on any that "
+                "stands for a missing value."
+            )
+        return notes
+
+    def _uniform(self, text: str, columns: list[Column]) -> Floats:
+        """Let NumPy read a block in which every line is an ordinary row."""
+        separator = self.dialect.separator
+        marks = set()
+        for column in columns:
+            if not isinstance(column.reader, NumberReader) or column.reader.label:
+                raise ValueError
+            marks.add(column.reader.mark)
+        if "," in marks:
+            if separator == "," or "." in text or "." in marks:
+                raise ValueError
+            text = text.replace(",", ".")
+        lines = text.removesuffix("\n").split("\n")
+        if separator == " ":
+            cells = len(text.split()) if text.isascii() else -1
+        else:
+            cells = text.count(separator) + len(lines)
+        if cells != len(lines) * self.layout.width or "#" in text or not text.strip():
+            raise ValueError
+        table = np.loadtxt(
+            lines,
+            delimiter=separator.strip(" ") or None,
+            usecols=[column.places[0] for column in columns],
+            comments=None,
+            quotechar='"',
+            ndmin=2,
+        )
+        if len(table) != len(lines):
+            raise ValueError
+        return np.ascontiguousarray(table.T)
+
+    def _line_by_line(self, text: str, lead: Column) -> tuple[Floats, Floats]:
+        lines = text.removesuffix("\n").split("\n")
+        rows = [self.dialect.split(line) for line in lines]
+        lead_cells = lead.cells(rows)
+        leads = np.array(lead.reader.read(lead_cells), float)
+        values = np.array(self.signal.reader.read(self.signal.cells(rows)))
+        widths = np.array([len(row) for row in rows])
+        keep = np.isfinite(leads) & (widths == self.layout.width)
+        if lead.stamped:  # messages are stamped too
+            for i in np.flatnonzero(np.isnan(values)):
+                if not MISSING.fullmatch(self.signal.cells([rows[i]])[0]):
+                    leads[i], keep[i] = np.nan, False
+        short = np.pad(widths <= self.layout.columns[-1].places[-1], 1)
+        previous = -1
+        for i in np.flatnonzero(~keep):
+            if i > previous + 1:
+                self._row_seen()
+            previous, row = int(i), rows[i]
+            if not any(row):
+                self._blanks_below += 1
+            elif is_comment(row):
+                pass
+            elif np.isnan(leads[i]) and not (
+                MISSING.fullmatch(lead_cells[i])
+                and (lead_cells[i] or self._has_only_values(row))
+            ):
+                self._skip(
+                    lines[i], footer=bool(re.search(r"[^\W\d]{2}|\D{3}", lines[i]))
+                )
+            else:
+                # A lone short line was cut; a long one is two lines run together.
+                # Between spaces, no short line shows which of its cells is absent.
+                ragged = self.dialect.separator != " " and (short[i] or short[i + 2])
+                cut = short[i + 1] and not ragged
+                extra = [cell for cell in row[self.layout.widest :] if cell]
+                if cut or (extra and all(map(dissect, extra))):
+                    leads[i] = values[i] = np.nan
+                keep[i] = True
+                self._row_seen()
+        if previous < len(rows) - 1:
+            self._row_seen()
+        return leads[keep], values[keep]
+
+    def _has_only_values(self, row: Row) -> bool:
+        cells = [column.cells([row])[0] for column in self.layout.columns]
+        return any(cells) and all(MISSING.fullmatch(c) or dissect(c) for c in cells)
+
+    def _row_seen(self) -> None:
+        self.blank += self._blanks_below
+        self.footer = self._blanks_below = 0
+
+    def _skip(self, line: str, *, footer: bool) -> None:
+        self.stray += 1
+        self.footer += footer
+        self.example = self.example or line.strip()
+
+
+def without_cut_line(text: str, notes: list[str]) -> str:
+    """Drop an unfinished last line whose last number is shorter than all before it."""
+    if text.endswith("\n"):
+        return text
+    *before, last = text.rsplit("\n", 41)[-41:]
+    lengths = [len(re.split(r"[.,;|\s]-?", line)[-1]) for line in (*before, last)]
+    shorter = len(before) > 10 and lengths[-1] < min(lengths[:-1]) == max(lengths[:-1])
+    if shorter and re.match(r"[-+ ,]*\d", last):
+        notes.append(f"the last line, {last[:40]!r}, looks truncated: left out.")
+        return text.removesuffix(last)
+    return text

@@ -1,1 +1,0 @@
-"""The ``dsp-course`` command: copy the course to a folder and open JupyterLab there."""
