@@ -7,6 +7,8 @@ from nbval.plugin import IPyNbFile
 
 from tools.notebooks import LECTURES, REACH_ROOT, SOLUTIONS
 
+RERUN = "from tools.rerun import rerun as _rerun\n_rerun"
+
 
 class Audit(pytest.Item):
     def runtest(self):
@@ -15,7 +17,8 @@ class Audit(pytest.Item):
         reply = self.parent.kernel.kc.execute_interactive(
             f"{REACH_ROOT}\nfrom tools.audit import audit as _audit\n"
             f"_audit(globals(), explorers={explorers}, "
-            f"solved={self.path in SOLUTIONS})",
+            f"solved={self.path in SOLUTIONS})"
+            + (f"\n{RERUN}({str(self.path)!r})" if self.path in LECTURES else ""),
             output_hook=lambda message: None,
             timeout=600,
         )["content"]

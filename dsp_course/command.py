@@ -1,6 +1,7 @@
 """Arguments and messages of the ``dsp-course`` command."""
 
 import argparse
+import re
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -48,12 +49,13 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def find_lecture(wanted: str, folders: Sequence[Path]) -> str:
-    """The file name of the notebook with this number (``8``, ``08``) or name.
+    """The file name of the notebook with this number (``8``, ``11b``) or name.
 
     Earlier folders win, so a student's ``08_zero_padding-Copy1`` never hides lecture 8.
     """
     stem = Path(wanted).name.removesuffix(".ipynb")
-    prefix = stem.zfill(2) + "_" if stem.isdigit() else None
+    number = re.fullmatch(r"(\d+)([a-z]?)", stem.lower())
+    prefix = number and f"{number[1].zfill(2)}{number[2]}_"
     known: set[str] = set()
     for folder in folders:
         names = sorted(path.stem for path in folder.glob("*.ipynb"))

@@ -7,12 +7,12 @@ from dsp_files import Signal, load_signal, save_signal
 
 from .chooser import choose_file
 from .exercises import Exercise
-from .explorer import Explorer, checkbox, dropdown, explore, panel, slider
+from .explorer import Explorer, checkbox, dropdown, explore, handle, panel, slider
 from .player import listen
 from .plotting import pi_ticks, stem, trace
 from .recordings import photograph, recording
 from .spectra import amplitude_spectrum, ctft, db, dtft, phase
-from .style import use_style
+from .style import show, use_style
 from .windows import window_metrics
 
 __all__ = [
@@ -27,6 +27,7 @@ __all__ = [
     "dropdown",
     "dtft",
     "explore",
+    "handle",
     "listen",
     "load_signal",
     "panel",
@@ -35,6 +36,7 @@ __all__ = [
     "pi_ticks",
     "recording",
     "save_signal",
+    "show",
     "slider",
     "stem",
     "trace",

@@ -19,10 +19,11 @@ def show(
     *,
     name: str,
     close: Callable[[], None],
-    width: int | None = None,
+    image: dict[str, Any] | None = None,
 ) -> None:
     """Display `widget`; front ends without a kernel fall back on the `still` bundle.
 
+    `image` is the metadata of the still's picture.
     Outside JupyterLab, cells have no identity and `name` stands in for it.
     """
     kernel = getattr(get_ipython(), "kernel", None)
@@ -38,7 +39,7 @@ def show(
 
     if kernel:
         view = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
-        metadata = {MARK: {}, **({"image/png": {"width": width}} if width else {})}
+        metadata = {MARK: {}, **({"image/png": image} if image else {})}
         display({**still, WIDGET_VIEW: view}, metadata=metadata, raw=True)
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 import matplotlib.style
 from IPython.core.getipython import get_ipython
+from IPython.display import display
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
@@ -30,6 +31,17 @@ def use_style() -> None:
             Figure, lambda figure, printer, _: printer.text(describe(figure))
         )
     matplotlib.style.use(STYLE)
+
+
+def show(alt: str) -> None:
+    """Show the current figure, like `plt.show`; `alt` says in words what it shows."""
+    import matplotlib.pyplot as plt  # here, so that importing us picks no backend
+
+    if not hasattr(get_ipython(), "kernel") or "inline" not in plt.get_backend():
+        plt.show()
+        return
+    display(plt.gcf(), metadata={"image/png": {"alt": alt}})
+    plt.close()
 
 
 def _png(figure: Figure) -> tuple[bytes, dict[str, int]]:

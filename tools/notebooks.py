@@ -1,5 +1,7 @@
 """Find the course's notebooks and run them."""
 
+import ast
+import re
 import sys
 import time
 from pathlib import Path
@@ -12,25 +14,56 @@ from nbformat import NotebookNode
 ROOT = Path(__file__).resolve().parent.parent
 LECTURES = sorted((ROOT / "notebooks").glob("[0-9]*.ipynb"))
 SOLUTIONS = sorted((ROOT / "notebooks" / "solutions").glob("[0-9]*.ipynb"))
+REFERENCE = ROOT / "notebooks" / "reference.ipynb"
+TIMING_TAG = "nbval-ignore-output"
+EXERCISES_TAG = "checks"  # on the cell that imports them
 
 # Run in a kernel, this lets it import `tools` and `benchmarks`.
 REACH_ROOT = f"__import__('sys').path.append({str(ROOT)!r})"
 
 
 def chosen(paths: list[Path], prefixes: list[str]) -> list[Path]:
-    """Return the paths whose names start with a prefix such as 08, or all of them."""
-    stems = tuple(Path(prefix).stem.zfill(2) for prefix in prefixes)
+    """Return the paths with these numbers (8, 11b) or names, or all of them."""
+    stems = tuple(
+        re.sub(r"^(\d+)([a-z]?)$", lambda m: f"{m[1]:0>2}{m[2]}_", Path(prefix).stem)
+        for prefix in prefixes
+    )
     for stem in stems:
         if not any(path.name.startswith(stem) for path in paths):
             sys.exit(f"No notebook starts with {stem!r}: give a number such as 08.")
     return [path for path in paths if path.name.startswith(stems or "")]
 
 
+def lecture(number: str) -> dict[str, Any]:
+    """Run a lecture's cells in this process, up to the exercises; return its variables.
+
+    Cells that draw, play or measure time give only their imports and plain functions.
+    """
+    (path,) = chosen(LECTURES, [number])
+    namespace: dict[str, Any] = {}
+    for cell in nbformat.read(path, 4).cells:
+        tags = cell.metadata.get("tags", [])
+        if EXERCISES_TAG in tags:
+            break
+        if cell.cell_type == "code":
+            module = ast.parse(cell.source)
+            shows = re.search(r"dsp\.(show|explore|listen|use_style)\(", cell.source)
+            if shows or TIMING_TAG in tags:
+                module.body = list(filter(_defines, module.body))
+            exec(compile(module, path.name, "exec"), namespace)
+    return namespace
+
+
+def _defines(node: ast.stmt) -> bool:
+    plain_function = isinstance(node, ast.FunctionDef) and not node.decorator_list
+    return plain_function or isinstance(node, ast.Import | ast.ImportFrom)
+
+
 def lab_namespace(path: Path) -> dict[str, Any]:
     """Run the lab's cells in this process, on the file `path`; return its variables."""
     namespace: dict[str, Any] = {}
     for cell in nbformat.read(LECTURES[-1], 4).cells:
-        if "checks" in cell.metadata.get("tags", []):
+        if EXERCISES_TAG in cell.metadata.get("tags", []):
             break
         if cell.cell_type == "code":
             chosen_file = f"choose_file({str(path)!r})"

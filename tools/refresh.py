@@ -14,24 +14,32 @@ from PIL import Image
 
 from dsp_helpers.stills import keep_stills
 
-from .notebooks import LECTURES, ROOT, SOLUTIONS, chosen, execute
+from .notebooks import LECTURES, REFERENCE, ROOT, SOLUTIONS, TIMING_TAG, chosen, execute
+from .pictures import saving_presets, write_sheets
 
-TIMING_TAG = "nbval-ignore-output"
 METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
     "language_info": {"name": "python"},
 }
 
 
-def refresh(path: Path, *, timings: bool = False) -> float:
+def refresh(
+    path: Path, *, timings: bool = False, pictures: Path | None = None
+) -> float:
     """Store new outputs in `path`, which stays as it is if a cell fails or warns.
 
     A timing cell keeps its measurement until its source changes or `timings` is set.
+    The folder `pictures` gets every figure and named setting, to look at.
     Return the seconds that the cells took.
     """
     stored = nbformat.read(path, 4)
     notebook = deepcopy(stored)
+    if pictures:
+        notebook.cells.append(saving_presets())
     seconds = execute(notebook, path.parent)
+    if pictures:
+        write_sheets(notebook, pictures)
+        notebook.cells.pop()
     keep_stills(notebook)
     notebook.metadata.update(METADATA)
     for cell, before in zip(notebook.cells, stored.cells, strict=True):
@@ -65,10 +73,13 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("numbers", nargs="*", help="such as 08; default: all")
     parser.add_argument("--timings", action="store_true", help="measure timings anew")
+    parser.add_argument("--pictures", type=Path, help="a folder for contact sheets")
     options = parser.parse_args()
-    for path in chosen(LECTURES + SOLUTIONS, options.numbers):
+    for path in chosen([*LECTURES, *SOLUTIONS, REFERENCE], options.numbers):
+        name = path.relative_to(REFERENCE.parent).with_suffix("")
         try:
-            seconds = refresh(path, timings=options.timings)
+            pictures = options.pictures and options.pictures / name
+            seconds = refresh(path, timings=options.timings, pictures=pictures)
         except ValueError as error:
             sys.exit(str(error))
         size = path.stat().st_size / 1e6

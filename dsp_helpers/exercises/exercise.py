@@ -62,6 +62,7 @@ class Exercise:
         mistakes: Mapping[str, Any] | None = None,
         rtol: float = 1e-6,
         atol: float = 1e-9,
+        banned: Iterable[str] = (),
     ) -> None:
         if (expected is None) == (judge is None):
             raise ValueError(f"Exercise {title!r} needs either expected or judge.")

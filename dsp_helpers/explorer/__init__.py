@@ -2,6 +2,7 @@
 
 from .controls import checkbox, dropdown, slider
 from .explorer import Explorer, explore
+from .handles import handle
 from .panels import panel
 
-__all__ = ["Explorer", "checkbox", "dropdown", "explore", "panel", "slider"]
+__all__ = ["Explorer", "checkbox", "dropdown", "explore", "handle", "panel", "slider"]

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Integral, Real
 from typing import Any, Literal
 
@@ -21,6 +21,7 @@ class Control:
     values: list[Any]
     texts: list[str]
     start: int
+    play: float = 0.0
 
     def widget(self) -> widgets.ValueWidget:
         """Return a new widget, whose value is an index into `values`."""
@@ -43,14 +44,16 @@ def slider(
     *,
     step: float | None = None,
     value: Any = None,
+    play: float = 0.0,
 ) -> Control:
     """A slider from `low` to `high`, or over a list given in place of `low`.
 
     Whole-number ends give integers in steps of 1; others default to 100 steps.
+    `play` adds a button that runs it from end to end in that many seconds.
     Put the unit in the label: `slider("Cutoff (Hz)", 100, 4000, step=50, value=800)`.
     """
     if isinstance(low, Iterable):
-        return _control("slider", label, low, value)
+        return replace(_control("slider", label, low, value), play=play)
     if high is None or not -math.inf < low < high < math.inf:
         raise ValueError(f"Slider {label!r} needs low < high, or a list of values.")
     whole_ends = isinstance(low, Integral) and isinstance(high, Integral)
@@ -65,7 +68,7 @@ def slider(
     if not all(isinstance(v, Integral) for v in values):
         digits = 9 - math.floor(math.log10(step))
         values = [round(float(v), digits) + 0.0 for v in values]
-    return _control("slider", label, values, value)
+    return replace(_control("slider", label, values, value), play=play)
 
 
 def dropdown(label: str, options: Iterable[Any], *, value: Any = None) -> Control:

@@ -23,7 +23,12 @@ _drawing = RLock()  # widget messages may arrive on several threads
 
 
 def explore(
-    *, panels: Panels, figheight: float | None = None, **controls: Control
+    *,
+    panels: Panels,
+    figheight: float | None = None,
+    presets: Mapping[str, Mapping[str, Any]] | Control | None = None,
+    alt: str | Control = "",
+    **controls: Control,
 ) -> Callable[[Callable[..., Any]], "Explorer"]:
     """Show the decorated function as an explorer, redrawn as its controls move.
 
@@ -31,6 +36,8 @@ def explore(
     may return a dict: text becomes a read-out, and a `Signal`, or a function that
     returns one, becomes a play button. It sees the notebook's variables as they
     were when its cell ran. `figheight` is in inches; the width is always 9.
+    `presets` maps a button's label to the values it sets; the other controls go back
+    to their start. `alt` says in words what the picture shows.
 
     >>> @explore(panels=[panel(xlim=(0, 9))], k=slider("Slope", 1, 5))  # doctest: +SKIP
     ... def ramp(ax, k):
@@ -38,6 +45,11 @@ def explore(
     ...     return {"Height": f"{9 * k}"}
     """
     rows = as_rows(panels)
+    # Released notebooks may have controls with these two names.
+    if isinstance(presets, Control):
+        controls["presets"], presets = presets, None
+    if isinstance(alt, Control):
+        controls["alt"], alt = alt, ""
     for name, control in controls.items():
         if not isinstance(control, Control):
             raise ValueError(
@@ -45,7 +57,7 @@ def explore(
                 "use dsp.slider, dsp.dropdown or dsp.checkbox."
             )
     height = figheight or (3.3 if len(rows) == 1 else 4.4)
-    return lambda function: Explorer(function, rows, height, controls)
+    return lambda function: Explorer(function, rows, height, controls, presets, alt)
 
 
 class Explorer:
@@ -57,6 +69,8 @@ class Explorer:
         rows: list[list[Panel]],
         height: float,
         controls: Mapping[str, Control],
+        presets: Mapping[str, Mapping[str, Any]] | None = None,
+        alt: str = "",
     ) -> None:
         self._name = getattr(function, "__name__", "explorer")
         count = len({p for row in rows for p in row})
@@ -69,6 +83,11 @@ class Explorer:
             ) from None
         self._function = with_current_globals(function)
         self._rows, self._controls = rows, controls
+        self.alt = alt
+        self.presets = {
+            label: {name: c.values[c.start] for name, c in controls.items()} | dict(to)
+            for label, to in (presets or {}).items()
+        }
         self._canvas = Canvas(rows, height)
         self._readouts: dict[str, str] = {}
         self._sounds: dict[str, Signal | Callable[[], Signal]] = {}
@@ -85,8 +104,13 @@ class Explorer:
             "image/png": still_png(self._canvas.picture(), *self._captions()),
             "text/plain": self._first_text,
         }
-        width = round(WIDTH_INCHES * PIXELS_PER_INCH)
-        show(self._view.root, still, name=self._name, close=self._close, width=width)
+        if self.presets and not self._error:
+            for label, values in self.presets.items():
+                self.set(**values)
+                still["text/plain"] += f"\n\n[{label}]\n{self._text()}"
+            self._reset()
+        image = {"width": round(WIDTH_INCHES * PIXELS_PER_INCH), "alt": alt}
+        show(self._view.root, still, name=self._name, close=self._close, image=image)
         if self._error:
             raise self._error
 

@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 
 from ..plotting import pi_ticks
+from .handles import Handle
 
 WIDTH_INCHES = 9.0
 
@@ -23,6 +24,7 @@ class Panel:
     width: float
     colorbar: str | None
     background: Callable[[Axes], object] | None
+    handles: tuple[Handle, ...]
 
 
 def panel(
@@ -31,15 +33,17 @@ def panel(
     width: float = 1.0,
     colorbar: str | None = None,
     background: Callable[[Axes], object] | None = None,
+    handles: Sequence[Handle] = (),
     **settings: Any,
 ) -> Panel:
     """Describe one pair of axes with the keywords of `Axes.set`: title, xlim, ….
 
     `pi` is "x", "y" or "xy" for ticks in multiples of π; `width` is relative to the
-    other panels; `colorbar` labels a colour bar for the panel's image; and
-    `background(ax)` draws, once, whatever no control changes.
+    other panels; `colorbar` labels a colour bar for the panel's image;
+    `background(ax)` draws, once, whatever no control changes; and `handles` lists
+    what can be dragged on it.
     """
-    return Panel(settings, pi, width, colorbar, background)
+    return Panel(settings, pi, width, colorbar, background, tuple(handles))
 
 
 Panels = Panel | Sequence[Panel] | Sequence[Sequence[Panel]]
