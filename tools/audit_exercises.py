@@ -26,7 +26,7 @@ def try_exercise(exercise: Exercise, *, solved: bool) -> None:
     for spoil in (lambda v: 3 * v + 1, lambda v: -2 * v - 1):
         verdict = exercise.check(_spoiled(answer, spoil))
         assert not verdict, f"{exercise!r} accepts a spoiled solution."
-    for name, shortcut in _shortcuts(answer, exercise._cases or []):
+    for name, shortcut in _shortcuts(answer, exercise._cases):
         verdict = exercise.check(shortcut)
         assert not verdict, f"{exercise!r} accepts {name}: vary its cases."
     exercise.check(answer)

@@ -10,6 +10,7 @@ from .values import Tolerance, brief, has_parts, numeric
 NOT_FINITE = "holds NaN or infinity: is there a 0/0, or a log of zero?"
 _CONJUGATED = "is conjugated: check the sign of the exponent."
 _MIRRORED = "is reversed, with index −n in place of n: check a sign."
+_SWAPPED = "has its two halves swapped: look at fftshift."
 
 
 class Trial(NamedTuple):
@@ -26,14 +27,19 @@ def explain(trials: list[Trial], tolerance: Tolerance) -> tuple[str, Any]:
     wrong = [t for t in trials if not tolerance.same(t.got, t.want)]
     first = wrong[0]
     if isinstance(first.want, tuple):
-        return _explain_parts(trials, tolerance)
+        return _explain_parts(trials, first, tolerance)
     got, want = numeric(first.got), numeric(first.want)
     start, parity = yours(first.args), _parity(trials, wrong)
     if want is None or got is None:
         why = "which is not it" if want is None else "but numbers are needed"
         return f"{start} is {brief(first.got)}, {why}.", None
+    if got.ndim == want.ndim == 1 and len(got) != len(want):
+        text = f"has the wrong length: {len(got)} values, not {len(want)}."
+        near = " Check where your range ends." * (abs(len(got) - len(want)) == 1)
+        return f"{parity}{start} {text}{near}", None
     if got.shape != want.shape and not got.size == want.size == 1:
-        return f"{parity}{start} {_wrong_shape(got, want)}", None
+        a, b = (f"of shape {v.shape}" if v.ndim else "one number" for v in (got, want))
+        return f"{start} is {a}, but should be {b}.", None
     got = got.reshape(want.shape)
     if (np.isfinite(want) & ~np.isfinite(got)).any():
         return f"{start} {NOT_FINITE}", None
@@ -45,36 +51,28 @@ def explain(trials: list[Trial], tolerance: Tolerance) -> tuple[str, Any]:
     misses = tolerance.misses(got, want)
     at = np.unravel_index(np.argmax(np.where(misses, abs(got - want), -1)), want.shape)
     place = f" at index {', '.join(map(str, at))}" if at else ""
-    mine, right = (brief(bool(v[at]) if truths else v[at]) for v in (got, want))
-    mine = brief(first.got) if got.ndim == 0 else mine
+    mine, right = (brief(np.reshape(v, want.shape)[at]) for v in first[1:3])
     if close:
         text = f"{start} is close{place}, but {_precision(want[at], tolerance)}"
     elif first.args:
         text = f"{start} gives {mine}{place}, where {right} is right."
     else:  # a fixed value, which must not be given away
         text = f"{mine}{place} is not it. Try the hint."
-    plot = got, want if first.args else None, misses
-    return parity + text, plot if got.size > 2 else None
+    shown = want if first.args else None
+    return parity + text, (got, shown, misses) if got.size > 2 else None
 
 
-def yours(args: tuple[Any, ...]) -> str:
+def yours(args: tuple[Any, ...], end: str = " yours") -> str:
     """Open a sentence about the student's result for these arguments."""
-    return f"{inputs(args)} yours" if args else "Yours"
+    return f"For the input ({', '.join(map(brief, args))}){end}" if args else "Yours"
 
 
-def inputs(args: tuple[Any, ...]) -> str:
-    """Describe a trial's arguments briefly, to open a sentence."""
-    return f"For the input ({', '.join(map(brief, args))})"
-
-
-def _explain_parts(trials: list[Trial], tolerance: Tolerance) -> tuple[str, Any]:
-    count = len(trials[0].want)
+def _explain_parts(trials: list[Trial], bad: Trial, tolerance: Tolerance) -> Any:
+    count = len(bad.want)
     if not all(has_parts(t.got, count) for t in trials):
         return f"The answer should be {count} things, separated by commas.", None
-    for i in range(count):
-        part = [t._replace(got=t.got[i], want=t.want[i]) for t in trials]
-        if not all(tolerance.same(t.got, t.want) for t in part):
-            break
+    i = list(map(tolerance.same, bad.got, bad.want)).index(False)
+    part = [t._replace(got=t.got[i], want=t.want[i]) for t in trials]
     text, plot = explain(part, tolerance)
     return f"Part {i + 1} of {count}: {text}", plot
 
@@ -85,30 +83,17 @@ def _parity(trials: list[Trial], wrong: list[Trial]) -> str:
     good = {t.size or 0 for t in trials if all(t is not w for w in wrong)}
     if 0 in bad | good or min(len(bad), len(good)) < 2:
         return ""
-    kinds = [{n % 2 for n in sizes} for sizes in (good, bad)]
-    if kinds not in ([{0}, {1}], [{1}, {0}]):
-        return ""
-    mixed = min(bad) < max(good) and min(good) < max(bad)
-    return f"Yours is right only for {'odd' if min(good) % 2 else 'even'} N. " * mixed
-
-
-def _wrong_shape(got: Any, want: Any) -> str:
-    if got.ndim == want.ndim == 1:
-        near = " Off by one: check where your range ends."
-        text = f"has the wrong length: {len(got)} values, not {len(want)}."
-        return text + near * (abs(len(got) - len(want)) == 1)
-    mine, right = (
-        f"an array of shape {v.shape}" if v.ndim else "a single number"
-        for v in (got, want)
-    )
-    return f"is {mine}, but {right} is needed."
+    odd, mixed = min(good) % 2, min(bad) < max(good) and min(good) < max(bad)
+    fits = all(n % 2 == odd for n in good) and all(n % 2 != odd for n in bad)
+    return f"Yours is right only for {'odd' if odd else 'even'} N. " * (fits and mixed)
 
 
 def _is_close(trial: Trial, tolerance: Tolerance) -> bool:
-    if tolerance.rtol < 1e-4 and tolerance.atol < 0.5 and _whole(trial.got, trial.want):
-        return False  # a wrong count is no matter of precision
+    """Whether rounding could be the cause, which it cannot of a wrong count."""
+    exact = tolerance.rtol < 1e-4 and tolerance.atol < 0.5
     rtol = max(0.05, min(3 * tolerance.rtol, tolerance.rtol + 0.15))
-    return Tolerance(rtol, 3 * tolerance.atol).same(trial.got, trial.want)
+    near = Tolerance(rtol, 3 * tolerance.atol).same(trial.got, trial.want)
+    return near and not (exact and _whole(trial.got, trial.want))
 
 
 def _precision(want: Any, tolerance: Tolerance) -> str:
@@ -120,8 +105,7 @@ def _precision(want: Any, tolerance: Tolerance) -> str:
 
 
 def _whole(*values: Any) -> bool:
-    arrays = map(numeric, values)
-    return all(a is not None and (abs(a - a.round()) < 1e-9).all() for a in arrays)
+    return all((abs(a - a.round()) < 1e-9).all() for a in map(numeric, values))
 
 
 def _slip(trials: list[Trial], tolerance: Tolerance, close: bool) -> str:
@@ -164,20 +148,18 @@ def _slips(pairs: list[Any]) -> Iterator[tuple[str, Callable[[Any, Any], Any]]]:
     yield "has lost its imaginary part: use a complex array.", lambda w, _: w.real
     if not all(np.allclose(abs(w), -w) for w in wants):
         yield "is only the magnitude: keep the sign or phase.", lambda w, _: abs(w)
-    if all(np.allclose(abs(g - w), 1) for g, w, _ in pairs) and (
-        arrays or len(pairs) > 1 or _whole(wants[0]) and abs(wants[0]) > 1
-    ):
+    telling = arrays or len(pairs) > 1 or _whole(wants[0]) and abs(wants[0]) > 1
+    if telling and all(np.allclose(abs(g - w), 1) for g, w, _ in pairs):
         yield "is off by one: it is 1 too large.", lambda w, _: w + 1
         yield "is off by one: it is 1 too small.", lambda w, _: w - 1
     if arrays and all(map(len, wants)):
         yield "is reversed: the last value comes first.", lambda w, _: w[::-1]
         yield _MIRRORED, lambda w, _: np.roll(w[::-1], 1, axis=0)
         late = "is off by one place, too late: indices start at 0."
+        early = late.replace("late", "early")
         yield late, lambda w, _: np.roll(w, 1, axis=0)
         yield late, lambda w, _: np.concatenate([0 * w[:1], w[:-1]])
-        early = late.replace("late", "early")
         yield early, lambda w, _: np.roll(w, -1, axis=0)
         yield early, lambda w, _: np.concatenate([w[1:], 0 * w[:1]])
-        swapped = "has its two halves swapped: look at fftshift."
-        yield swapped, lambda w, _: np.fft.fftshift(w)
-        yield swapped, lambda w, _: np.fft.ifftshift(w)
+        yield _SWAPPED, lambda w, _: np.fft.fftshift(w)
+        yield _SWAPPED, lambda w, _: np.fft.ifftshift(w)

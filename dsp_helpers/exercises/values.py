@@ -36,9 +36,8 @@ class Tolerance:
         a, b = numeric(got), numeric(want)
         if b is None:
             return type(got) is type(want) and bool(got == want)
-        if a is None or not (a.shape == b.shape or a.size == b.size == 1):
-            return False
-        return not self.misses(a, b).any()
+        fits = a is not None and (a.shape == b.shape or a.size == b.size == 1)
+        return fits and not self.misses(a, b).any()
 
 
 def numeric(value: Any) -> Any:
@@ -93,6 +92,5 @@ def brief(value: Any) -> str:
         return f"{' × '.join(map(str, array.shape))} values"
     if np.asarray(value).dtype == bool:
         return str(np.asarray(value).tolist())
-    if array.ndim == 0:
-        return f"{array.item():z.6g}"
-    return f"[{', '.join(f'{v:z.4g}' for v in array.tolist())}]"
+    entries = ", ".join(f"{v:z.4g}" for v in array.ravel().tolist())
+    return f"[{entries}]" if array.ndim else f"{array.item():z.6g}"

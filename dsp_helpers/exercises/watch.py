@@ -4,6 +4,7 @@ import inspect
 import sys
 import traceback
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from pkgutil import resolve_name
 from time import monotonic, process_time
 from types import FrameType
@@ -27,10 +28,9 @@ class Watch:
         self.used: list[str] = []
         self._names: dict[int, str] = {}  # by the id of a code object, or a ufunc
         for name in [banned] if isinstance(banned, str) else banned:
-            try:
+            found = {}
+            with suppress(ImportError, AttributeError, ValueError):
                 found = dict(_functions(name, resolve_name(name)))
-            except (ImportError, AttributeError, ValueError):
-                found = {}
             if not found:
                 raise ValueError(f"Cannot ban {name!r}: write it like 'numpy.fft.fft'.")
             self._names |= found
@@ -47,21 +47,20 @@ class Watch:
             sys.settrace(debugger)
 
     def _entered(self, frame: FrameType, event: str, arg: Any) -> Any:
-        code = frame.f_code
+        code, scope = frame.f_code, frame.f_globals
         if _is_students(frame):
             # Compiled functions make no frames: look for them among the names used.
-            scope = frame.f_globals
             for value in [scope.get(n) for n in code.co_names] if self._names else []:
                 members = vars(value) if inspect.ismodule(value) else {}
                 self._note(value, *map(members.get, code.co_names))
             return self._stepped
         if code.co_name == "__ua_function__":  # the way into all of scipy.fft
-            code = _identity(frame.f_locals["method"])
+            code = inspect.unwrap(frame.f_locals["method"]).__code__
         if id(code) in self._names:
-            caller: Any = frame.f_back
-            while caller.f_code.co_name in _RELAYS and not _is_students(caller):
-                caller = caller.f_back
-            if _is_students(caller) or caller.f_code is Watch.call.__code__:
+            by: Any = frame.f_back
+            while by.f_code.co_name in _RELAYS and not _is_students(by):
+                by = by.f_back
+            if _is_students(by) or by.f_code is Watch.call.__code__:
                 self._note(code)
         return None
 
@@ -74,20 +73,20 @@ class Watch:
         self.used += [self._names[id(t)] for t in things if id(t) in self._names]
 
 
-def students_line(error: BaseException) -> str:
-    """Quote the innermost of the student's own lines that led to `error`."""
-    steps = [s for s in traceback.walk_tb(error.__traceback__) if _is_students(s[0])]
-    lines = [f.line for f in traceback.StackSummary.extract(iter(steps[-1:]))]
-    return f" Look at: {lines[0]}" if any(lines) else ""
+def described(error: BaseException) -> str | None:
+    """Name `error` and the student's innermost line; None if it only marks a stub."""
+    steps = list(traceback.walk_tb(error.__traceback__))
+    if isinstance(error, NotImplementedError) and _is_students(steps[-1][0]):
+        return None
+    text = f"raised {type(error).__name__}: {str(error).rstrip('. ')}."
+    if isinstance(error, Endless):
+        text = "ran so long that it was stopped: does a loop never end?"
+    own = traceback.StackSummary.extract(s for s in steps if _is_students(s[0]))
+    return f"{text} Look at: {own[-1].line}" if own and own[-1].line else text
 
 
 def _is_students(frame: FrameType) -> bool:
     return str(frame.f_globals.get("__name__")).partition(".")[0] not in _LIBRARIES
-
-
-def _identity(function: Any) -> Any:
-    inner = inspect.unwrap(function)
-    return getattr(inner, "__code__", function)
 
 
 def _functions(name: str, thing: Any) -> Iterator[tuple[int, str]]:
@@ -100,4 +99,5 @@ def _functions(name: str, thing: Any) -> Iterator[tuple[int, str]]:
     elif callable(thing):
         # Of a compiled function's stand-in (np.dot), only the name can be seen.
         compiled = inspect.isbuiltin(getattr(thing, "_implementation", None))
-        yield id(thing if compiled else _identity(thing)), name
+        code = getattr(inspect.unwrap(thing), "__code__", thing)
+        yield id(thing if compiled else code), name

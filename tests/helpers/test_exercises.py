@@ -42,7 +42,7 @@ def raising(x):
         (lambda x: 7 * ifft(x), "7 times the right answer"),
         (lambda x: ifft(x) * np.nan, "NaN"),
         (lambda x: ifft(x) + (np.arange(len(x)) == 2), "at index 2"),
-        (lambda x: 1, "a single number"),
+        (lambda x: 1, "is one number"),
         (lambda x: "done", "numbers are needed"),
         (lambda x: None, "is return missing?"),
         (raising, "IndexError"),
