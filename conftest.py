@@ -5,20 +5,25 @@ import re
 import pytest
 from nbval.plugin import IPyNbFile
 
-from tools.notebooks import LECTURES, REACH_ROOT, SOLUTIONS
-
-RERUN = "from tools.rerun import rerun as _rerun\n_rerun"
+from tools.notebooks import LECTURES, REACH_ROOT, SOLUTIONS, TIMING_TAG
+from tools.rerun import stored_text
 
 
 class Audit(pytest.Item):
     def runtest(self):
-        code = [c.source for c in self.parent.nb.cells if c.cell_type == "code"]
+        cells = [c for c in self.parent.nb.cells if c.cell_type == "code"]
+        code = [cell.source for cell in cells]
+        again = [
+            (cell.source, stored_text(cell))
+            for cell in cells
+            if self.path in LECTURES and TIMING_TAG not in cell.metadata.get("tags", [])
+        ]
         explorers = len(re.findall(r"^@dsp\.explore\b", "\n".join(code), re.MULTILINE))
         reply = self.parent.kernel.kc.execute_interactive(
             f"{REACH_ROOT}\nfrom tools.audit import audit as _audit\n"
             f"_audit(globals(), explorers={explorers}, "
             f"solved={self.path in SOLUTIONS})"
-            + (f"\n{RERUN}({str(self.path)!r})" if self.path in LECTURES else ""),
+            f"\nfrom tools.rerun import rerun as _rerun\n_rerun({again!r})",
             output_hook=lambda message: None,
             timeout=600,
         )["content"]

@@ -18,6 +18,7 @@ dependencies:
   - openpyxl>=3.1,<4
   - pillow>=11
   - pysoundfile>=0.13,<1
+  - schemdraw>=0.20,<1
   - scipy>=1.15,<2
   - pip
   - pip:

@@ -37,17 +37,17 @@ def chosen(paths: list[Path], prefixes: list[str]) -> list[Path]:
 def lecture(number: str) -> dict[str, Any]:
     """Run a lecture's cells in this process, up to the exercises; return its variables.
 
-    Cells that draw, play or measure time give only their imports and plain functions.
+    Cells that draw or measure time give only their imports and plain functions.
     """
     (path,) = chosen(LECTURES, [number])
     namespace: dict[str, Any] = {}
     for cell in nbformat.read(path, 4).cells:
         tags = cell.metadata.get("tags", [])
-        if EXERCISES_TAG in tags:
+        if cell.source.startswith("## Exercises"):
             break
         if cell.cell_type == "code":
             module = ast.parse(cell.source)
-            shows = re.search(r"dsp\.(show|explore|listen|use_style)\(", cell.source)
+            shows = re.search(r"dsp\.(show|explore|use_style)\(", cell.source)
             if shows or TIMING_TAG in tags:
                 module.body = list(filter(_defines, module.body))
             exec(compile(module, path.name, "exec"), namespace)

@@ -16,7 +16,7 @@ from dsp_helpers.explorer.still import still_png
 from .audit import instances
 from .notebooks import REACH_ROOT
 
-PLACE = (960, 560)  # pixels for each of a sheet's six pictures
+PLACE = (800, 450)  # pixels for each of a sheet's six pictures
 
 
 def saving_presets() -> NotebookNode:
