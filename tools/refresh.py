@@ -74,8 +74,11 @@ def main() -> None:
     parser.add_argument("numbers", nargs="*", help="such as 08; default: all")
     parser.add_argument("--timings", action="store_true", help="measure timings anew")
     parser.add_argument("--pictures", type=Path, help="a folder for contact sheets")
+    parser.add_argument("--only", choices=["lecture", "solutions"])
     options = parser.parse_args()
     for path in chosen([*LECTURES, *SOLUTIONS, REFERENCE], options.numbers):
+        if options.only == ("lecture" if path in SOLUTIONS else "solutions"):
+            continue
         name = path.relative_to(REFERENCE.parent).with_suffix("")
         try:
             pictures = options.pictures and options.pictures / name
