@@ -27,7 +27,13 @@ def explain(trials: list[Trial], tolerance: Tolerance) -> tuple[str, Any]:
     wrong = [t for t in trials if not tolerance.same(t.got, t.want)]
     first = wrong[0]
     if isinstance(first.want, tuple):
-        return _explain_parts(trials, first, tolerance)
+        count = len(first.want)
+        if not all(has_parts(t.got, count) for t in trials):
+            return f"The answer should be {count} things, separated by commas.", None
+        i = list(map(tolerance.same, first.got, first.want)).index(False)
+        part = [t._replace(got=t.got[i], want=t.want[i]) for t in trials]
+        text, plot = explain(part, tolerance)
+        return f"Part {i + 1} of {count}: {text}", plot
     got, want = numeric(first.got), numeric(first.want)
     start, parity = yours(first.args), _parity(trials, wrong)
     if want is None or got is None:
@@ -47,34 +53,23 @@ def explain(trials: list[Trial], tolerance: Tolerance) -> tuple[str, Any]:
     close = not truths and all(_is_close(t, tolerance) for t in wrong)
     if not truths and (slip := _slip(trials, tolerance, close)):
         return f"Yours {slip}", None
-
     misses = tolerance.misses(got, want)
     at = np.unravel_index(np.argmax(np.where(misses, abs(got - want), -1)), want.shape)
     place = f" at index {', '.join(map(str, at))}" if at else ""
-    mine, right = (brief(np.reshape(v, want.shape)[at]) for v in first[1:3])
+    mine, right = (brief(v[at] != 0 if truths else v[at]) for v in (got, want))
     if close:
         text = f"{start} is close{place}, but {_precision(want[at], tolerance)}"
     elif first.args:
         text = f"{start} gives {mine}{place}, where {right} is right."
     else:  # a fixed value, which must not be given away
         text = f"{mine}{place} is not it. Try the hint."
-    shown = want if first.args else None
-    return parity + text, (got, shown, misses) if got.size > 2 else None
+    plot = got, want if first.args else None, misses
+    return parity + text, plot if got.size > 2 else None
 
 
 def yours(args: tuple[Any, ...], end: str = " yours") -> str:
     """Open a sentence about the student's result for these arguments."""
     return f"For the input ({', '.join(map(brief, args))}){end}" if args else "Yours"
-
-
-def _explain_parts(trials: list[Trial], bad: Trial, tolerance: Tolerance) -> Any:
-    count = len(bad.want)
-    if not all(has_parts(t.got, count) for t in trials):
-        return f"The answer should be {count} things, separated by commas.", None
-    i = list(map(tolerance.same, bad.got, bad.want)).index(False)
-    part = [t._replace(got=t.got[i], want=t.want[i]) for t in trials]
-    text, plot = explain(part, tolerance)
-    return f"Part {i + 1} of {count}: {text}", plot
 
 
 def _parity(trials: list[Trial], wrong: list[Trial]) -> str:
@@ -93,24 +88,24 @@ def _is_close(trial: Trial, tolerance: Tolerance) -> bool:
     exact = tolerance.rtol < 1e-4 and tolerance.atol < 0.5
     rtol = max(0.05, min(3 * tolerance.rtol, tolerance.rtol + 0.15))
     near = Tolerance(rtol, 3 * tolerance.atol).same(trial.got, trial.want)
-    return near and not (exact and _whole(trial.got, trial.want))
+    return near and not (exact and all(map(_whole, (trial.got, trial.want))))
 
 
 def _precision(want: Any, tolerance: Tolerance) -> str:
     if tolerance.atol > tolerance.rtol * abs(want):
         return f"it must be within {tolerance.atol:g} of the right value."
     if tolerance.rtol < 1e-5:
-        return "it must be exact: round nothing, and look for an approximation."
+        return "it must be exact: is anything rounded or approximated?"
     return f"it must be within {100 * tolerance.rtol:g} % of the right value."
 
 
-def _whole(*values: Any) -> bool:
-    return all((abs(a - a.round()) < 1e-9).all() for a in map(numeric, values))
+def _whole(value: Any) -> bool:
+    return np.allclose(numeric(value), numeric(value).round(), rtol=0)
 
 
 def _slip(trials: list[Trial], tolerance: Tolerance, close: bool) -> str:
     """Name the one change that turns every right result into the student's."""
-    pairs = [(numeric(t.got), numeric(t.want), t.size) for t in trials]
+    pairs: list[Any] = [(numeric(t.got), numeric(t.want), t.size) for t in trials]
     if any(g is None or w is None or g.shape != w.shape for g, w, _ in pairs):
         return ""
 
@@ -119,8 +114,7 @@ def _slip(trials: list[Trial], tolerance: Tolerance, close: bool) -> str:
         return all(t.same(g, change(w, n)) for g, w, n in pairs for t in both)
 
     found = {text for text, change in _slips(pairs) if fits(change)}
-    if found == {_CONJUGATED, _MIRRORED}:  # one slip, where the other domain is real
-        return _CONJUGATED
+    found -= {_MIRRORED} if _CONJUGATED in found else set()  # one slip, by symmetry
     if len(found) == 1 and not (close and pairs[0][1].ndim == 0):
         return found.pop()
     got, want = (np.concatenate([p[i].ravel() for p in pairs]) for i in (0, 1))
@@ -155,8 +149,7 @@ def _slips(pairs: list[Any]) -> Iterator[tuple[str, Callable[[Any, Any], Any]]]:
     if arrays and all(map(len, wants)):
         yield "is reversed: the last value comes first.", lambda w, _: w[::-1]
         yield _MIRRORED, lambda w, _: np.roll(w[::-1], 1, axis=0)
-        late = "is off by one place, too late: indices start at 0."
-        early = late.replace("late", "early")
+        late, early = (f"is off by one place, too {w}." for w in ("late", "early"))
         yield late, lambda w, _: np.roll(w, 1, axis=0)
         yield late, lambda w, _: np.concatenate([0 * w[:1], w[:-1]])
         yield early, lambda w, _: np.roll(w, -1, axis=0)

@@ -53,9 +53,9 @@ class Exercise:
         self._cases = [()] if cases is None else deepcopy(list(cases))
         if not (self._cases and all(isinstance(case, tuple) for case in self._cases)):
             raise ValueError("cases must list tuples of arguments: [(x1,), (x2,)].")
-        if judge is None and callable(expected) != (cases is not None):
+        if judge is None and callable(expected) != self._calls:
             raise ValueError("Give cases with a function to expect, and only then.")
-        if banned and cases is None:
+        if banned and not self._calls:
             raise ValueError("Only a function can be held to banned: give cases.")
         self._title, self._judge, self._mistakes = title, judge, dict(mistakes or {})
         self._tolerance, self._watch = Tolerance(rtol, atol), Watch(banned)
@@ -164,4 +164,4 @@ def _size(expected: Any, args: tuple[Any, ...], want: Any) -> int | None:
         if np.ndim(numeric(arg)) and name.lower() not in _GRIDS:
             return len(arg)
     length = len(want) if np.ndim(numeric(want)) and type(want) is not tuple else None
-    return length if not args or length in [a for a in args if np.isscalar(a)] else None
+    return length if not args or length in list(filter(np.isscalar, args)) else None

@@ -1,7 +1,7 @@
 """Read an answer as numbers, whatever its form, and compare it with another."""
 
 from dataclasses import dataclass
-from numbers import Integral, Number
+from numbers import Number
 from typing import Any
 
 import numpy as np
@@ -58,9 +58,9 @@ def plain(value: Any) -> Any:
     """Turn fractions, and complex numbers that are real, into floats."""
     if type(value) in (tuple, list):
         return type(value)(map(plain, value))
-    array = None if isinstance(value, Integral) else numeric(value)
-    changed = array is not None and np.asarray(value).dtype.kind in "cO"
-    return array[()] if changed else value
+    array = numeric(value)
+    odd = array is not None and np.asarray(value).dtype.kind in "cO"
+    return array[()] if odd and not isinstance(value, int) else value
 
 
 def as_arrays(value: Any) -> Any:

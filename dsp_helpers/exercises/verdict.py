@@ -40,8 +40,8 @@ class Verdict:
 
 def _picture(got: Any, want: Any, wrong: Any) -> str:
     """Plot `got` with its `wrong` entries marked, and `want` unless it is None."""
-    both = {"Real part": np.real, "Imaginary part": np.imag}
-    parts = both if any(map(np.iscomplexobj, (got, want))) else {"Value": np.real}
+    parts = {"Real part": np.real, "Imaginary part": np.imag}
+    parts = parts if any(map(np.iscomplexobj, (got, want))) else {"Value": np.real}
     figure, at = Figure((6.4, 2), layout="constrained"), np.flatnonzero(wrong)
     dot = "." if got.size <= 64 else ""
     for i, (label, part) in enumerate(parts.items(), 1):

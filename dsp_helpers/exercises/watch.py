@@ -10,7 +10,7 @@ from time import monotonic, process_time
 from types import FrameType
 from typing import Any
 
-SECONDS = 10.0  # of processor time for one call, so a busy machine changes nothing
+SECONDS = 15.0  # of processor time for one call, so a busy machine changes nothing
 _LIBRARIES = {"numpy", "scipy", "matplotlib", "dsp_helpers", "dsp_files", "dsp_course"}
 _LIBRARIES |= {"IPython", "ipykernel", *sys.stdlib_module_names}
 _NO_TRANSFORMS = ("fftfreq", "fftshift", "_fast_len")
@@ -28,12 +28,11 @@ class Watch:
         self.used: list[str] = []
         self._names: dict[int, str] = {}  # by the id of a code object, or a ufunc
         for name in [banned] if isinstance(banned, str) else banned:
-            found = {}
             with suppress(ImportError, AttributeError, ValueError):
-                found = dict(_functions(name, resolve_name(name)))
-            if not found:
-                raise ValueError(f"Cannot ban {name!r}: write it like 'numpy.fft.fft'.")
-            self._names |= found
+                if found := dict(_functions(name, resolve_name(name))):
+                    self._names |= found
+                    continue
+            raise ValueError(f"Cannot ban {name!r}: write it like 'numpy.fft.fft'.")
 
     def call(self, answer: Callable[..., Any], args: tuple[Any, ...]) -> Any:
         """Return `answer(*args)`, or raise Endless."""
@@ -66,7 +65,7 @@ class Watch:
 
     def _stepped(self, frame: FrameType, event: str, arg: Any) -> Any:
         if monotonic() > self._deadlines[0] and process_time() > self._deadlines[1]:
-            raise Endless
+            raise Endless("ran so long that it was stopped: does a loop never end?")
         return self._stepped
 
     def _note(self, *things: Any) -> None:
@@ -79,8 +78,7 @@ def described(error: BaseException) -> str | None:
     if isinstance(error, NotImplementedError) and _is_students(steps[-1][0]):
         return None
     text = f"raised {type(error).__name__}: {str(error).rstrip('. ')}."
-    if isinstance(error, Endless):
-        text = "ran so long that it was stopped: does a loop never end?"
+    text = str(error) if isinstance(error, Endless) else text
     own = traceback.StackSummary.extract(s for s in steps if _is_students(s[0]))
     return f"{text} Look at: {own[-1].line}" if own and own[-1].line else text
 

@@ -357,3 +357,12 @@ def test_the_audit_refuses_weak_cases(solution, cases, complaint):
     exercise.check(solution)
     with pytest.raises(AssertionError, match=complaint):
         try_exercise(exercise, solved=True)
+
+
+def test_a_direct_sum_in_plain_python_is_not_stopped():
+    def direct(x):
+        N = len(x)
+        turns = np.exp(-2j * np.pi * np.arange(N) / N).tolist()
+        return [sum(x[n] * turns[k * n % N] for n in range(N)) for k in range(N)]
+
+    assert dsp.Exercise("", fft, cases=signals(256), banned=["numpy.fft"]).check(direct)
