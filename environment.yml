@@ -8,6 +8,7 @@ channels:
   - nodefaults
 dependencies:
   - python>=3.11
+  - anywidget>=0.9.21,<0.12
   - av>=14,<20
   - ipykernel>=6.29,<8
   - ipywidgets>=8.1,<9

@@ -15,8 +15,6 @@ def launch(folder: Path, lecture: str, *, slides: bool = False) -> None:
     """Serve ``folder``, open ``lecture`` in the browser and block until shut down."""
     # A "python3" kernel registered by some other installation would lack dsp_helpers.
     os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")
-    # Echoing each slider move back to the browser would hold up the picture behind it.
-    os.environ.setdefault("JUPYTER_WIDGETS_ECHO", "0")
 
     from jupyter_core.paths import jupyter_data_dir
     from jupyterlab.commands import get_app_dir

@@ -1,16 +1,14 @@
 """Audio players for a notebook cell."""
 
 from collections.abc import Mapping
-from html import escape
 
-import ipywidgets as widgets
 import numpy as np
 from numpy.typing import ArrayLike
 
 from dsp_files.signal import Signal
 from dsp_files.validate import sample_rate, vector
 
-from .live import close_tree, show
+from .live import View, show
 from .sound import playable, wav
 from .spectra import db
 
@@ -23,7 +21,7 @@ def listen(
 
     A sound is an array at the rate `fs`, or a `Signal`. Full scale is ±1 and nothing
     is turned up; if one sound is too loud, all are turned down alike. The ends are
-    faded, and nothing plays until it is asked to.
+    faded, nothing plays until it is asked to, and one sound plays at a time.
 
     >>> speech = recording("speech")  # doctest: +SKIP
     >>> listen({"Full": speech, "Half": speech.samples / 2}, 16000)  # doctest: +SKIP
@@ -33,39 +31,14 @@ def listen(
         raise ValueError('There is nothing to play: pass {"label": samples}.')
     ready, note = playable({str(k): _signal(x, fs) for k, x in labelled.items()})
 
-    players = [
-        widgets.VBox([widgets.HTML(f"<b>{escape(label)}</b>"), audio(sound)])
-        for label, sound in ready.items()
-    ]
-    box = widgets.Box(
-        [*players, *([widgets.HTML(note)] if note else [])],
-        layout={
-            "flex_flow": "row wrap",
-            "align_items": "flex-end",
-            "grid_gap": "0 1em",
-        },
-    )
-    box.add_class("dsp-player")
     lines = [
         f"♪ {label}: {sound.duration + 1e-9:.2f} s "
         f"at {db(np.sqrt(np.mean(sound.samples**2)), floor=-120):z.1f} dB"
         for label, sound in ready.items()
     ]
     text = "\n".join([*lines, "Run this cell to listen."])
-    show(
-        box, {"text/plain": text}, name=str(list(ready)), close=lambda: close_tree(box)
-    )
-
-
-def audio(sound: Signal, *, autoplay: bool = False) -> widgets.Audio:
-    """Return the browser's own player for a sound from `playable`."""
-    return widgets.Audio(
-        value=wav(sound),
-        format="wav",
-        autoplay=autoplay,
-        loop=False,
-        layout={"width": "270px", "height": "36px"},
-    )
+    content = {"sounds": [[k, wav(sound)] for k, sound in ready.items()], "note": note}
+    show(View("player.js", content), {"text/plain": text}, name=str(list(ready)))
 
 
 def _signal(sound: ArrayLike | Signal, fs: float | None) -> Signal:

@@ -20,10 +20,10 @@ def use_style() -> None:
     """Switch to the course's colour-blind-safe style.
 
     In a notebook each figure also gets a text summary of its data, which lets
-    nbval notice a changed picture.
+    nbval notice a changed picture. A backend that you chose stays as it is.
     """
     shell: Any = get_ipython()
-    if shell is not None and hasattr(shell, "kernel"):
+    if hasattr(shell, "kernel") and "inline" in matplotlib.get_backend():
         shell.enable_matplotlib("inline")  # first: it resets styles and formatters
         formatters = shell.display_formatter.formatters
         formatters["image/png"].for_type(Figure, _png)

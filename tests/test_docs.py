@@ -23,7 +23,7 @@ def test_the_examples_for_writers():
     namespace = {}
     for block in re.findall(r"```python\n(.*?)```", read("docs/writing.md"), re.S):
         exec(block, namespace)
-    assert namespace["tone_control"]._readouts == {"Gain at 2 kHz": "-3 dB"}
+    assert namespace["tone_control"].frame().readouts == {"Gain at 2 kHz": "-3 dB"}
     drive(namespace["tone_control"])
 
 

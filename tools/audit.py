@@ -2,9 +2,12 @@
 
 import itertools
 import math
+import operator
 import warnings
 from collections.abc import Iterator
 from typing import Any
+
+from matplotlib.figure import Figure
 
 from dsp_helpers import Exercise, Explorer
 from tools.audit_exercises import try_exercise
@@ -29,26 +32,32 @@ def instances(namespace: dict[str, Any], kind: type) -> list[Any]:
 
 
 def drive(explorer: Explorer) -> None:
-    """Visit each control's ends, each option and the corners, warnings as errors."""
-    start = {name: control.start for name, control in explorer._controls.items()}
-    readouts = list(explorer._readouts)
-    measured: set[Any] = set()
+    """Visit named settings, ends, options and corners, with warnings as errors."""
+    start = {name: control.start for name, control in explorer.controls.items()}
+    named = [tuple(to) for to in explorer.named_positions.values()]
+    walk = (tuple(positions.values()) for positions in _positions(explorer, start))
+    readouts, measured = None, set()
     with warnings.catch_warnings():
         warnings.simplefilter("error")
-        for positions in _positions(explorer, start):
+        for positions in dict.fromkeys([tuple(start.values()), *named, *walk]):
             try:
-                explorer._move(positions)
-                assert list(explorer._readouts) == readouts, "The read-outs changed."
-                if explorer._sounds and len(positions.items() - start.items()) <= 1:
-                    explorer._playable()
-                if unseen := explorer._canvas._backgrounds.keys() - measured:
-                    measured |= unseen
-                    _check_fit(explorer)
+                frame = explorer.frame_at(positions)
+                readouts = list(frame.readouts) if readouts is None else readouts
+                assert list(frame.readouts) == readouts, "The read-outs changed."
+                background = frame.packet()["background"]
+                moved = sum(map(operator.ne, positions, start.values()))
+                if moved <= 1 or positions in named:
+                    frame.sounds()
+                if background not in measured:
+                    measured.add(background)
+                    _check_fit(frame.figure())
             except Exception as error:
-                error.add_note(f"In {explorer!r} at {explorer.values}")
+                error.add_note(
+                    f"In {explorer!r} at {explorer.drawing.values(positions)}"
+                )
                 raise
-        explorer._move(start)
-    assert explorer._text() == explorer._first_text, (
+        again = explorer.frame_at(list(start.values())).text
+    assert again == explorer.first_text, (
         f"{explorer!r} no longer draws its first picture: it uses unseeded random "
         "numbers, or data that was changed in place."
     )
@@ -56,7 +65,7 @@ def drive(explorer: Explorer) -> None:
 
 def _positions(explorer: Explorer, start: dict[str, int]) -> Iterator[dict[str, int]]:
     ends, stops = {}, {}
-    for name, control in explorer._controls.items():
+    for name, control in explorer.controls.items():
         last = len(control.values) - 1
         ends[name] = sorted({0, last})
         few = control.kind == "dropdown" or last < 8
@@ -68,9 +77,8 @@ def _positions(explorer: Explorer, start: dict[str, int]) -> Iterator[dict[str, 
         yield dict(zip(corners, corner, strict=True))
 
 
-def _check_fit(explorer: Explorer) -> None:
+def _check_fit(figure: Figure) -> None:
     """Labels must stay on the picture and clear of the legend."""
-    figure = explorer._canvas.figure
     page = figure.bbox.padded(3)
     for ax in figure.axes:
         box = ax.get_tightbbox(bbox_extra_artists=[])

@@ -7,10 +7,12 @@ import subprocess
 import sys
 import tempfile
 import time
+from ast import literal_eval
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 from urllib.error import URLError
 from urllib.request import ProxyHandler, Request, build_opener
 
@@ -78,11 +80,16 @@ class Lab:
 
     @contextmanager
     def open(
-        self, browser: Browser, name: str, *, slides: bool = False
+        self, browser: Browser, name: str, *, slides: bool = False, **options: Any
     ) -> Iterator[Page]:
-        """A 1280 x 720 window on one notebook, whose kernel is shut down afterwards."""
+        """A 1280 x 720 window on one notebook, whose kernel is shut down afterwards.
+
+        The `options` go to Playwright's `new_context`.
+        """
         forget_slide_mode(self.home / "data" / "dsp-course")
-        context = browser.new_context(viewport={"width": 1280, "height": 720})
+        context = browser.new_context(
+            viewport={"width": 1280, "height": 720}, **options
+        )
         context.set_default_timeout(TIMEOUT_S * 1000)
         page = context.new_page()
         try:
@@ -168,6 +175,19 @@ def wait_until_idle(page: Page) -> None:
             await new Promise(requestAnimationFrame);
         }}"""
     )
+
+
+def ask_kernel(page: Page, expression: str) -> Any:
+    """Return the value, which JSON must hold, of an expression in the page's kernel."""
+    reply = page.evaluate(
+        f"""async value => (await {KERNEL}.requestExecute(
+            {{code: "", store_history: false, user_expressions: {{value}}}}
+        ).done).content.user_expressions.value""",
+        f"__import__('json').dumps({expression})",
+    )
+    if reply["status"] != "ok":
+        raise RuntimeError(f"{expression}: {reply['ename']}: {reply['evalue']}")
+    return json.loads(literal_eval(reply["data"]["text/plain"]))
 
 
 def command(page: Page, name: str) -> None:

@@ -30,9 +30,9 @@ def show_presets(namespace: dict[str, Any]) -> None:
     """Display every explorer at each of its named settings."""
     for explorer in instances(namespace, Explorer):
         for label, values in explorer.presets.items():
-            explorer.set(**values)
-            captions = [f"{explorer!r} [{label}]", *explorer._captions()]
-            png = still_png(explorer._canvas.picture(), *captions)
+            frame = explorer.frame(**values)
+            captions = [f"{explorer!r} [{label}]", *frame.captions]
+            png = still_png(frame.picture(), *captions)
             display({"image/png": png}, raw=True)
 
 

@@ -53,8 +53,11 @@ function show() {
   notebook.widgets.forEach(({ node }, index) => {
     const shown = all[number]?.includes(index) ?? false;
     node.classList.toggle("dsp-on-slide", shown);
-    if (!shown) node.querySelectorAll("audio").forEach((audio) => audio.pause());
+    if (!shown) for (const audio of node.querySelectorAll("audio")) audio.pause();
   });
+  if (notebook.node.dataset.dspSlide !== String(number + 1)) {
+    document.dispatchEvent(new Event("dsp-pause")); // explorers' sound and Play
+  }
   notebook.node.dataset.dspSlide = number + 1;
   notebook.node.dataset.dspSlides = all.length;
   fit();

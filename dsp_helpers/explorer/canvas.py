@@ -1,6 +1,7 @@
-"""Draw frames quickly: axes and labels are cached, and only new artists are drawn."""
+"""One figure for all of an explorer's frames: axes and labels are recorded once."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -13,45 +14,41 @@ from matplotlib.ticker import FixedLocator
 from matplotlib.transforms import Bbox
 from PIL import Image
 
-from .images import paint
 from .panels import WIDTH_INCHES, Layout, Panel
+from .scene import Recorder
 
 DPI = 150
-_BACKGROUNDS_KEPT = 8
+_BACKGROUNDS_KEPT = 32
 _HANDLE_STYLE = ("color", "facecolor", "linestyle", "marker")
 
 
 class Canvas:
-    """A figure outside pyplot's care, on which every frame starts from clean panels."""
+    """A figure outside pyplot's care, on which every frame starts from clean panels.
+
+    What a frame adds is "fresh", and lies over the rest, which is the background.
+    """
 
     def __init__(self, rows: list[list[Panel]], height: float) -> None:
         self.figure = Figure((WIDTH_INCHES, height), DPI, layout="constrained")
         self._agg = FigureCanvasAgg(self.figure)
+        self._recorder = Recorder(self._agg.get_renderer())
         self._layout = Layout(self.figure, rows)
         self._panels = [_CleanPanel(ax) for ax in self._layout.axes]
-        self._backgrounds: dict[Hashable, tuple[Any, list[Bbox]]] = {}
-        self._first_places: list[Bbox] = []
+        self._fresh: list[Artist] = []
+        self._backgrounds: dict[Hashable, tuple[bytes, list[Bbox]]] = {}
+        self._annotated: bytes | None = None  # the background whose legend is up
+        self.first_places: list[Bbox] = []
 
-    def draw(self, function: Callable[..., Any], values: dict[str, Any]) -> Any:
-        """Draw `function(*axes, **values)` and return what it returns."""
+    def run(self, function: Callable[..., Any], values: dict[str, Any]) -> Any:
+        """Return `function(*axes, **values)`. Its artists stay, as yet undrawn."""
         for clean in self._panels:
             clean.restore()
         result = function(*self._layout.axes, **values)
-        fresh = [artist for clean in self._panels for artist in clean.additions()]
-        self._restore_background(fresh)
-        pixels = np.asarray(self._agg.buffer_rgba())
-        for artist in fresh:
-            if not paint(artist, pixels):
-                self.figure.draw_artist(artist)
+        self._fresh = [artist for clean in self._panels for artist in clean.additions()]
         return result
 
-    def picture(self) -> Image.Image:
-        """Return a view of the last frame, valid until the next."""
-        size = self._agg.get_width_height()
-        pixels: Any = self._agg.get_renderer().buffer_rgba()
-        return Image.frombuffer("RGBX", size, pixels, "raw", "RGBX", 0, 1)
-
-    def _restore_background(self, fresh: list[Artist]) -> None:
+    def background(self) -> bytes:
+        """Put the panels in their places, and return the background's scene."""
         layout = self._layout
         key = (
             *(_appearance(ax) for ax in layout.axes),
@@ -61,34 +58,74 @@ class Canvas:
         if key not in self._backgrounds:
             if len(self._backgrounds) == _BACKGROUNDS_KEPT:
                 del self._backgrounds[next(iter(self._backgrounds))]
-            self._backgrounds[key] = self._draw_background(fresh)
-        pixels, places = self._backgrounds[key]
-        self._agg.restore_region(pixels)
+            self._backgrounds[key] = self._record_background()
+        scene, places = self._backgrounds[key]
         self._place_axes(places)
+        return scene
 
-    def _draw_background(self, fresh: list[Artist]) -> tuple[Any, list[Bbox]]:
-        """Draw all but the `fresh` artists; return the pixels and the axes' places."""
-        self._layout.annotate()
-        self._place_axes(self._first_places)  # panels stay put during a drag
-        for artist in fresh:
-            artist.set_visible(False)
-        self._agg.draw()
-        if any(ax.yaxis.label.get_window_extent().x0 < 0 for ax in self._layout.axes):
-            # Wider tick labels pushed an axis label off the picture: make room.
-            self.figure.set_layout_engine("constrained")
+    def scenes(self) -> tuple[bytes, bytes]:
+        """Return the scenes of the background and of the fresh artists."""
+        background = self.background()
+        self._recorder.record(self._fresh)
+        return background, self._recorder.scene()
+
+    def arranged(self) -> Figure:
+        """Return the figure with its panels, legend and colour bars as they show."""
+        if (background := self.background()) is not self._annotated:
+            self._layout.annotate()
+            self._annotated = background
+        return self.figure
+
+    def picture(self) -> Image.Image:
+        """Return the figure as Matplotlib itself renders it."""
+        self.arranged()
+        with self._bare():
             self._agg.draw()
-        for artist in fresh:
-            artist.set_visible(True)
+        for artist in self._fresh:
+            self.figure.draw_artist(artist)
+        return Image.fromarray(np.asarray(self._agg.buffer_rgba())).convert("RGB")
+
+    @contextmanager
+    def _bare(self) -> Iterator[None]:
+        for artist in self._fresh:
+            artist.set_visible(False)
+        try:
+            yield
+        finally:
+            for artist in self._fresh:
+                artist.set_visible(True)
+
+    def _record_background(self) -> tuple[bytes, list[Bbox]]:
+        axes = self._layout.axes
+        self._annotated = None
+        self._layout.annotate()
+        self._place_axes(self.first_places)  # panels stay put during a drag
+        with self._bare():
+            self._recorder.record([self.figure])
+            if any(ax.yaxis.label.get_window_extent().x0 < 0 for ax in axes):
+                # Wider tick labels pushed an axis label off the picture: make room.
+                self.figure.set_layout_engine("constrained")
+                self._recorder.record([self.figure])
         self.figure.set_layout_engine("none")
         places = [ax.get_position(original=True) for ax in self.figure.axes]
-        self._first_places = self._first_places or places
-        return self._agg.copy_from_bbox(self.figure.bbox), places
+        self.first_places = self.first_places or places
+        self._annotated = self._recorder.scene(panels=[_rulers(ax) for ax in axes])
+        return self._annotated, places
 
     def _place_axes(self, places: list[Bbox]) -> None:
         for ax, place in zip(self.figure.axes, places, strict=False):
             ax.set_position(place)
             ax.set_in_layout(True)  # set_position turns this off
             ax.apply_aspect()
+
+
+def _rulers(ax: Axes) -> dict[str, list[float]]:
+    """The panel's box, and its data values at even steps across, on any scale."""
+    diagonal = np.linspace(ax.bbox.p0, ax.bbox.p1, 65)
+    x, y = np.nan_to_num(ax.transData.inverted().transform(diagonal)).T.tolist()
+    if ax.get_xscale() == ax.get_yscale() == "linear":
+        x, y = x[::64], y[::64]
+    return {"box": ax.bbox.extents.tolist(), "x": x, "y": y}
 
 
 class _CleanPanel:

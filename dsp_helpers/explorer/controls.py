@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from numbers import Integral, Real
 from typing import Any, Literal
 
-import ipywidgets as widgets
 import numpy as np
 
 _MOST_POSITIONS = 20_000
@@ -22,15 +21,6 @@ class Control:
     texts: list[str]
     start: int
     play: float = 0.0
-
-    def widget(self) -> widgets.ValueWidget:
-        """Return a new widget, whose value is an index into `values`."""
-        if self.kind == "checkbox":
-            start = bool(self.start)
-            return widgets.Checkbox(start, description=self.label, indent=False)
-        make = widgets.SelectionSlider if self.kind == "slider" else widgets.Dropdown
-        options = [(text, i) for i, text in enumerate(self.texts)]
-        return make(options=options, value=self.start, description=self.label)
 
     def index(self, value: Any) -> int:
         """Return the position that gives `value`."""
@@ -52,6 +42,8 @@ def slider(
     `play` adds a button that runs it from end to end in that many seconds.
     Put the unit in the label: `slider("Cutoff (Hz)", 100, 4000, step=50, value=800)`.
     """
+    if not 0 <= play < math.inf:
+        raise ValueError(f"Slider {label!r} needs play to be seconds, such as play=4.")
     if isinstance(low, Iterable):
         return replace(_control("slider", label, low, value), play=play)
     if high is None or not -math.inf < low < high < math.inf:

@@ -1,25 +1,16 @@
 """Connect a drawing function to its controls."""
 
-import inspect
-from collections.abc import Callable, Mapping
-from contextlib import suppress
-from threading import RLock
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from dsp_files.signal import Signal
-
-from ..live import close_tree, show
-from ..sound import playable
+from ..live import pictures_wanted, show
 from ..style import PIXELS_PER_INCH
-from ..summary import describe
-from .binding import with_current_globals
-from .canvas import Canvas
 from .controls import Control
-from .panels import WIDTH_INCHES, Panel, Panels, as_rows
+from .frames import Drawing, Frame
+from .handles import Places
+from .panels import WIDTH_INCHES, Panel, Panels, as_rows, in_order
 from .still import still_png
-from .view import View
-
-_drawing = RLock()  # widget messages may arrive on several threads
+from .widget import Line
 
 
 def explore(
@@ -61,7 +52,10 @@ def explore(
 
 
 class Explorer:
-    """What `explore` makes. Code can read its `values` and move it with `set`."""
+    """What `explore` makes. Code can read its `values` and move it with `set`.
+
+    `frame` gives what it shows at any setting, without moving it.
+    """
 
     def __init__(
         self,
@@ -72,141 +66,89 @@ class Explorer:
         presets: Mapping[str, Mapping[str, Any]] | None = None,
         alt: str = "",
     ) -> None:
-        self._name = getattr(function, "__name__", "explorer")
-        count = len({p for row in rows for p in row})
-        try:
-            inspect.signature(function).bind(*range(count), **controls)
-        except TypeError as error:
-            raise ValueError(
-                f"{self._name} must take {count} axes, one for each panel, and then "
-                f"the controls ({', '.join(controls)}): {error}."
-            ) from None
-        self._function = with_current_globals(function)
-        self._rows, self._controls = rows, controls
-        self.alt = alt
-        self.presets = {
-            label: {name: c.values[c.start] for name, c in controls.items()} | dict(to)
-            for label, to in (presets or {}).items()
+        self.drawing = Drawing(function, rows, height, controls)
+        self.name, self.controls, self.alt = self.drawing.name, controls, alt
+        start = {name: c.values[c.start] for name, c in controls.items()}
+        self.presets = {k: start | dict(to) for k, to in (presets or {}).items()}
+        self.named_positions = {
+            k: self._positions(to) for k, to in (presets or {}).items()
         }
-        self._canvas = Canvas(rows, height)
-        self._readouts: dict[str, str] = {}
-        self._sounds: dict[str, Signal | Callable[[], Signal]] = {}
-        self._error: Exception | None = None
-        self._moving = False
-        size = self._canvas.picture().size
-        self._view = View(controls, size, on_reset=self._reset, on_play=self._play)
-        for widget in self._view.inputs.values():
-            widget.observe(self._moved, "value")
+        self._handles = [
+            (number, Places(handle, controls))
+            for number, panel in enumerate(in_order(rows))
+            for handle in panel.handles
+        ]
+        self._line = Line(self.drawing)
 
-        self._redraw()
-        self._first_text = self._text()
-        still = {
-            "image/png": still_png(self._canvas.picture(), *self._captions()),
-            "text/plain": self._first_text,
-        }
-        if self.presets and not self._error:
-            for label, values in self.presets.items():
-                self.set(**values)
-                still["text/plain"] += f"\n\n[{label}]\n{self._text()}"
-            self._reset()
-        image = {"width": round(WIDTH_INCHES * PIXELS_PER_INCH), "alt": alt}
-        show(self._view.root, still, name=self._name, close=self._close, image=image)
-        if self._error:
-            raise self._error
+        still: dict[str, str] = {}
+        try:
+            first = self.frame()
+            self.first_text = first.text
+            if pictures_wanted():
+                self._line.push(first)
+                still["image/png"] = still_png(first.picture(), *first.captions)
+            named = (
+                f"[{k}]\n{self.frame_at(p).text}"
+                for k, p in self.named_positions.items()
+            )
+            still["text/plain"] = "\n\n".join([self.first_text, *named])
+        finally:  # after an error, the controls may still reach settings that work
+            view = self._line.view(self.description() if pictures_wanted() else {})
+            image = {"width": round(WIDTH_INCHES * PIXELS_PER_INCH), "alt": alt}
+            still.setdefault("text/plain", repr(self))
+            show(view, still, name=self.name, image=image)
 
     @property
     def values(self) -> dict[str, Any]:
         """The controls' current values, by name."""
-        return {name: self._controls[name].values[i] for name, i in self._positions()}
+        return self.drawing.values(self._line.positions)
 
     def set(self, **values: Any) -> None:
         """Move the named controls and redraw once; raise what the function raises."""
-        if unknown := values.keys() - self._controls.keys():
-            raise ValueError(
-                f"{self._name} has no control {min(unknown)!r}: "
-                f"choose from {', '.join(self._controls)}."
-            )
-        self._move({k: self._controls[k].index(v) for k, v in values.items()})
+        positions = self._positions(values, self._line.positions)
+        with self._line.hold_sync():
+            self._line.positions = positions
+            frame = self.frame_at(positions)
+            if pictures_wanted():
+                self._line.push(frame)
+
+    def frame(self, /, **values: Any) -> Frame:
+        """Return the frame for these values, with the other controls as they stand."""
+        return self.frame_at(self._positions(values, self._line.positions))
+
+    def frame_at(self, positions: Sequence[int]) -> Frame:
+        """Return the frame with each control, in order, at an index into its values."""
+        return Frame(self.drawing, positions)
+
+    def description(self) -> dict[str, Any]:
+        """Return all that view/view.js needs, apart from frames."""
+        panels = (panel.settings for panel in in_order(self.drawing.rows))
+        labels = (
+            " against ".join(filter(None, [p.get("ylabel"), p.get("xlabel")]))
+            for p in panels
+        )
+        shown = ("kind", "label", "texts", "start", "play")
+        return {
+            "name": self.name,
+            "alt": self.alt or f"A plot. {'; '.join(filter(None, labels))}".strip(),
+            "aspect": WIDTH_INCHES / self.drawing.height,
+            "controls": [
+                {key: getattr(c, key) for key in shown} for c in self.controls.values()
+            ],
+            "presets": [[str(label), to] for label, to in self.named_positions.items()],
+            "handles": [{"panel": i, **places.table()} for i, places in self._handles],
+        }
 
     def __repr__(self) -> str:
-        return f"<Explorer {self._name}>"
+        return f"<Explorer {self.name}>"
 
-    def _positions(self) -> list[tuple[str, int]]:
-        return [(name, int(w.value)) for name, w in self._view.inputs.items()]
-
-    def _move(self, positions: Mapping[str, int]) -> None:
-        self._moving = True
-        try:
-            for name, i in positions.items():
-                is_box = self._controls[name].kind == "checkbox"
-                self._view.inputs[name].value = bool(i) if is_box else i
-        finally:
-            self._moving = False
-        self._redraw()
-        if self._error:
-            raise self._error
-
-    def _reset(self) -> None:
-        with suppress(Exception):  # already shown over the picture
-            self._move({name: c.start for name, c in self._controls.items()})
-
-    def _moved(self, _change: object) -> None:
-        # Drawing here, before the kernel reports idle, makes the browser hold back
-        # all but the newest value, so frames cannot queue up.
-        if not self._moving:
-            self._redraw()
-
-    def _redraw(self) -> None:
-        with _drawing:
-            try:
-                self._take(self._canvas.draw(self._function, self.values))
-                picture = self._canvas.picture()
-                self._view.show_frame(picture, self._readouts, list(self._sounds))
-                self._error = None
-            except Exception as error:
-                self._fail(error)
-
-    def _take(self, result: Any) -> None:
-        """Sort what the function returned into read-outs and sounds."""
-        if result is not None and not isinstance(result, Mapping):
+    def _positions(
+        self, values: Mapping[str, Any], others: Sequence[int] = ()
+    ) -> list[int]:
+        if unknown := values.keys() - self.controls.keys():
             raise ValueError(
-                f'{self._name} must return None or a dict such as {{"Peak": "3 Hz"}}.'
+                f"{self.name} has no control {min(unknown)!r}: "
+                f"choose from {', '.join(self.controls)}."
             )
-        self._readouts, self._sounds = {}, {}
-        for label, item in (result or {}).items():
-            if isinstance(item, Signal) or callable(item):
-                self._sounds[str(label)] = item
-            else:
-                text = f"{item:z.4g}" if isinstance(item, float) else str(item)
-                self._readouts[str(label)] = text
-
-    def _playable(self) -> tuple[dict[str, Signal], str]:
-        sounds = {k: s() if callable(s) else s for k, s in self._sounds.items()}
-        if not all(isinstance(sound, Signal) for sound in sounds.values()):
-            raise ValueError("A sound's function must return dsp.Signal(samples, fs).")
-        return playable(sounds)
-
-    def _play(self, label: str) -> None:
-        try:
-            ready, note = self._playable()
-            self._view.play(ready[label], note)
-        except Exception as error:
-            self._fail(error)
-
-    def _fail(self, error: Exception) -> None:
-        self._error = error
-        self._view.show_error(error)
-
-    def _captions(self) -> list[str]:
-        settings = [
-            f"{self._controls[name].label}: {self._controls[name].texts[i]}"
-            for name, i in self._positions()
-        ]
-        readouts = [f"{label}: {text}" for label, text in self._readouts.items()]
-        return ["  ·  ".join(part) for part in (settings, readouts) if part]
-
-    def _text(self) -> str:
-        return "\n".join([*self._captions(), describe(self._canvas.figure)])
-
-    def _close(self) -> None:
-        close_tree(self._view.root)
+        rest = zip(self.controls.items(), others or self.drawing.start, strict=True)
+        return [c.index(values[name]) if name in values else i for (name, c), i in rest]

@@ -43,6 +43,8 @@ def panel(
     `background(ax)` draws, once, whatever no control changes; and `handles` lists
     what can be dragged on it.
     """
+    if not isinstance(handles, Sequence) or not all(type(h) is Handle for h in handles):
+        raise ValueError('handles must be a list such as [dsp.handle("cutoff")].')
     return Panel(settings, pi, width, colorbar, background, tuple(handles))
 
 
@@ -65,12 +67,17 @@ def as_rows(panels: Panels) -> list[list[Panel]]:
     return rows
 
 
+def in_order(rows: list[list[Panel]]) -> list[Panel]:
+    """Return each panel once, in the order in which the function gets their axes."""
+    return list(dict.fromkeys(p for row in rows for p in row))
+
+
 class Layout:
     """The panels, set up on a figure."""
 
     def __init__(self, figure: Figure, rows: list[list[Panel]]) -> None:
         self.figure = figure
-        order = list(dict.fromkeys(p for row in rows for p in row))
+        order = in_order(rows)
         mosaic: Any = [[str(order.index(p)) for p in row] for row in rows]
         made = figure.subplot_mosaic(mosaic, width_ratios=[p.width for p in rows[0]])
         self.axes = [made[str(i)] for i in range(len(order))]

@@ -6,7 +6,12 @@ async () => {
   const cells = [...document.querySelectorAll(".dsp-on-slide")];
   const inside = (selector) => cells.flatMap((c) => [...c.querySelectorAll(selector)]);
   const loading = (output) => output.textContent.startsWith("Loading widget");
-  for (let i = 0; i < 600 && inside(".jp-OutputArea-output").some(loading); i++) {
+  const waiting = () =>
+    inside(".jp-OutputArea-output").some(loading) ||
+    inside(".dsp-view:empty, .dsp-explorer[aria-busy=true]").length;
+  const deadline = performance.now() + 120000;
+  while (waiting()) {
+    if (performance.now() > deadline) throw new Error("A widget never loaded.");
     await frames(1);
   }
   await Promise.all(inside("img").map((image) => image.decode().catch(() => {})));
@@ -29,7 +34,7 @@ async () => {
     empty: cells.every((cell) => cell.offsetHeight === 0),
     tooTall: frame.scrollHeight - frame.clientHeight,
     tooWide: Math.round(Math.max(...beyond, ...hidden)),
-    cutOff: inside(".dsp-readouts :is(span, b), .dsp-explorer :is(.widget-readout, button)")
+    cutOff: inside(".dsp-readouts :is(span, b), .dsp-explorer :is(.dsp-value, button)")
       .filter((node) => node.scrollWidth > node.clientWidth + 1)
       .map((node) => node.textContent),
     errors: inside(".dsp-error, .jupyter-widgets-error-widget")

@@ -41,7 +41,7 @@ def test_a_long_recording_keeps_its_one_click_in_place(tmp_path, length):
     soundfile.write(tmp_path / "long.wav", x, 44100)
     lab = lab_namespace(tmp_path / "long.wav")
     lab["look"].set(channel=1)
-    for ax in lab["look"]._canvas.figure.axes:
+    for ax in lab["look"].frame().figure().axes:
         assert ax.patches[0].get_xy()[:, 1].max() == 0.5
     for picture in lab["spectrograms"].values():
         loudest = picture.max(axis=0).argmax() / picture.shape[1]

@@ -1,0 +1,40 @@
+// Small helpers for the page.
+
+/** A new element. Strings among `children` stay text. */
+export function make(tag, attributes = {}, ...children) {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    element.setAttribute(name, value);
+  }
+  element.append(...children);
+  return element;
+}
+
+export function button(attributes, text, action) {
+  const element = make("button", { type: "button", ...attributes }, text);
+  element.addEventListener("click", action);
+  return element;
+}
+
+/** Set text or an attribute only if it differs, which spares layout and speech. */
+export function update(element, name, value) {
+  if (name === "text") {
+    if (element.textContent !== value) element.textContent = value;
+  } else if (element.getAttribute(name) !== String(value)) {
+    element.setAttribute(name, value);
+  }
+}
+
+/** Jupyter would take keys as shortcuts: Down selects the next cell, B inserts one. */
+export function keepKeys(element) {
+  element.addEventListener("keydown", (event) => {
+    const chord = event.ctrlKey || event.metaKey || event.altKey || event.shiftKey;
+    if (!chord && event.key !== "Escape") event.stopPropagation();
+  });
+}
+
+/** The bytes of an ArrayBuffer, or of a view on one, in a buffer of their own. */
+export function copied(data) {
+  const { buffer = data, byteOffset = 0, byteLength } = data;
+  return buffer.slice(byteOffset, byteOffset + byteLength);
+}
