@@ -3,7 +3,7 @@
 Times are the best of many runs in processor time, so other programs matter little.
 """
 
-import ast
+import contextlib
 import sys
 import time
 import timeit
@@ -11,10 +11,9 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-import nbformat
 import numpy as np
 
-from tools.notebooks import LECTURES, chosen
+from tools.notebooks import lecture
 
 LENGTH = 65_536
 PRIME = 10_007
@@ -23,23 +22,6 @@ MOST_LAG = 6  # vectorised time / NumPy's time
 MOST_ERROR = 1e-12
 
 Transform = Callable[[Any], Any]
-
-
-def lecture_functions(number: str) -> dict[str, Any]:
-    """Run only a lecture's imports and plain function definitions; return the names."""
-    (path,) = chosen(LECTURES, [number])
-    namespace: dict[str, Any] = {}
-    for cell in nbformat.read(path, 4).cells:
-        if cell.cell_type == "code":
-            module = ast.parse(cell.source)
-            module.body = [
-                node
-                for node in module.body
-                if isinstance(node, ast.Import | ast.ImportFrom)
-                or (isinstance(node, ast.FunctionDef) and not node.decorator_list)
-            ]
-            exec(compile(module, path.name, "exec"), namespace)
-    return namespace
 
 
 def seconds(transform: Transform, x: Any) -> float:
@@ -57,9 +39,9 @@ def relative_error(transform: Transform, x: Any) -> float:
 
 
 def main() -> None:
-    radix2 = lecture_functions("05")
+    with contextlib.redirect_stdout(None):  # the lectures' cells print
+        radix2, bluestein = lecture("05"), lecture("06")["fft_bluestein"]
     recursive, vectorised = radix2["fft_recursive"], radix2["fft_vectorised"]
-    bluestein = lecture_functions("06")["fft_bluestein"]
     rng = np.random.default_rng(0)
     x = rng.normal(size=LENGTH) + 1j * rng.normal(size=LENGTH)
 
