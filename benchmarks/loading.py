@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 import soundfile
 
-from dsp_files import load_signal
+from dsp_files import load_signal, preview_file
 
 ROWS = 1_000_000
 Job = Callable[[], object]
@@ -87,9 +87,14 @@ def main() -> int:
         long = partial(load_signal, write_sound(folder / "long.wav", 240))
         short = partial(load_signal, write_sound(folder / "short.wav", 60))
         loadtxt = partial(np.loadtxt, table, delimiter=",", skiprows=1)
+        np.save(array := folder / "million.npy", loadtxt()[:, 1])
+        from_array = partial(load_signal, array, fs=44100)
+        preview = partial(preview_file, table)
         huge_table, huge_sound = write_oversize(folder)
         figures = [
             ("million-row CSV, time over numpy.loadtxt", ratio(large, loadtxt), 3),
+            ("million-row npy, time over the CSV", ratio(from_array, large), 1),
+            ("million-row CSV, preview over load", ratio(preview, large), 0.25),
             ("4 times the rows, time ratio", ratio(large, small), 6),
             (
                 "4 times the rows, memory ratio",

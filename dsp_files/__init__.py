@@ -1,7 +1,8 @@
-"""Read a signal from an audio file or a table, and write one back."""
+"""Read a signal from an audio file, a table or an array, and write one back."""
 
-from .load import load_signal
+from .load import load_signal, preview_file
+from .preview import Preview
 from .save import save_signal
 from .signal import Signal
 
-__all__ = ["Signal", "load_signal", "save_signal"]
+__all__ = ["Preview", "Signal", "load_signal", "preview_file", "save_signal"]

@@ -37,7 +37,7 @@ def in_order(t: Floats, x: Floats, notes: list[str]) -> tuple[Floats, Floats]:
     if np.sum(steps < 0) > np.sum(steps > 0):
         notes.append("the rows run from newest to oldest and were reversed.")
         t, x, steps = t[::-1], x[::-1], -steps[::-1]
-    if t.size < 8 or not steps.any():
+    if t.size < 8 or not steps.any() or _starts_again(t, steps):
         return t, x
     sample = steps[:: steps.size // 5000 + 1] if steps.all() else steps
     far = 10 * np.median(abs(sample[sample != 0]))
@@ -46,6 +46,8 @@ def in_order(t: Floats, x: Floats, notes: list[str]) -> tuple[Floats, Floats]:
         wild = abs(t - scipy.ndimage.median_filter(t, 5, mode="nearest")) > far
     wild[0] = abs(t[0] - np.median(t[1:4])) > far
     wild[-1] = abs(t[-1] - np.median(t[-4:-1])) > far
+    if wild.sum() > 2 + t.size / 5:  # too many for slips: time does run backwards
+        return t, x
     if wild.any():
         notes.append(f"{count(int(wild.sum()), 'row')} left out for a stray time.")
         t, x = t[~wild], x[~wild]
@@ -55,6 +57,13 @@ def in_order(t: Floats, x: Floats, notes: list[str]) -> tuple[Floats, Floats]:
             notes.append("rows that were out of order were sorted by time.")
             t, x = t[order], x[order]
     return t, x
+
+
+def _starts_again(t: Floats, steps: Floats) -> bool:
+    """Whether time drops back to its start and goes on from there, as in a new run."""
+    i = np.flatnonzero(steps[1:-1] < 0) + 1
+    start = np.minimum(t[0] + 0.01 * (t[i - 1] - t[0]), t[i - 1])
+    return bool(np.any((t[i + 1] <= start) & (t[i + 2] <= t[i])))
 
 
 def _with_times(t: Floats, x: Floats, notes: list[str]) -> tuple[Floats, Floats]:

@@ -1,24 +1,43 @@
-"""What the caller asked for, and the warnings gathered while answering."""
+"""What the caller asked for, and what was found while answering."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from numbers import Integral
+from typing import Any
+
+from .preview import Preview
+
+BRIEF_ROWS = 2000  # of a longer table, a preview reads only the start
 
 
 @dataclass
 class Request:
     """The arguments of `load_signal`; `notes` become its warnings."""
 
-    fs: float | None
-    channel: int | str | None
-    start: float
-    duration: float
-    time_column: int | str | None
-    time_unit: str | None
-    decimal: str | None
-    sheet: int | str | None
-    notes: list[str] = field(default_factory=list)
+    fs: float | None = None
+    channel: int | str | None = None
+    start: Any = None
+    duration: Any = None
+    time_column: int | str | None = None
+    time_unit: str | None = None
+    decimal: str | None = None
+    sheet: int | str | None = None
+    first_row: int | None = None
+    separator: str | None = None
+    brief: bool = field(default=False, init=False)  # for a preview
+    notes: list[str] = field(default_factory=list, init=False)
+    found: Preview = field(default_factory=Preview, init=False)
+
+    def pick_sheet(self, names: list[str], default: str) -> str:
+        """The sheet or array that was asked for, or else `default`."""
+        self.found.sheets = tuple(names)
+        if self.sheet is not None:
+            default = names[pick(self.sheet, "sheet", names)]
+        self.found.sheet = default
+        label = "sheet" if self.found.kind == "xlsx" else "array"
+        self.found.origin[label] = default and repr(default)
+        return default
 
     def span(self, fs: float, offset: float = 0.0) -> tuple[int, int]:
         """First and one-past-last sample wanted, if sample 0 is at `offset` s."""
@@ -59,8 +78,14 @@ def pick(choice: object, argument: str, *spellings: Sequence[str]) -> int:
                     return found[0]
     elif isinstance(choice, Integral) and -len(names) <= int(choice) < len(names):
         return int(choice) % len(names)
-    listing = ", ".join(f"{i} or {name!r}" for i, name in enumerate(names[:20]))
-    raise ValueError(f"{argument}={choice!r} is not among the choices: {listing}.")
+    known = ", ".join(f"{i} or {name!r}" for i, name in enumerate(names[:20]))
+    raise ValueError(f"{argument}={choice!r} is not among the choices: {known}.")
+
+
+def listing(names: Iterable[str], but: str | None = None) -> str:
+    """The names in quotes, except one; a long list is cut short."""
+    shown = [repr(name) for name in names if name != but]
+    return ", ".join(shown[:20]) + f" and {len(shown) - 20} more" * (len(shown) > 20)
 
 
 def count(number: int, noun: str) -> str:

@@ -1,6 +1,6 @@
 """Samples together with their rate."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -12,7 +12,8 @@ class Signal:
     """Evenly spaced `samples` taken `fs` times a second.
 
     `name` and `unit` describe the samples, `channels` names all that the source
-    file offers, and `credit` says who made a shipped recording.
+    file offers, and `credit` says who made a shipped recording. `origin` says what
+    `load_signal` chose and what it left, and is printed with the signal.
     """
 
     samples: Floats
@@ -21,6 +22,7 @@ class Signal:
     unit: str = ""
     channels: tuple[str, ...] = ()
     credit: str = ""
+    origin: dict[str, str] = field(default_factory=dict, kw_only=True)
 
     @property
     def t(self) -> Floats:
@@ -34,4 +36,5 @@ class Signal:
 
     def __repr__(self) -> str:
         name = f" {self.name!r}" if self.name else ""
-        return f"<Signal{name}: {len(self.samples)} samples at {self.fs:g} Hz>"
+        origin = "".join(f"\n  {what}: {text}" for what, text in self.origin.items())
+        return f"<Signal{name}: {len(self.samples)} samples at {self.fs:g} Hz{origin}>"

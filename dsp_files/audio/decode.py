@@ -2,6 +2,9 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, suppress
+from importlib.util import find_spec
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
@@ -9,27 +12,13 @@ import numpy as np
 import soundfile
 
 from ..repair import fill_missing
-from ..request import Request, pick, too_large
+from ..request import Request, listing, pick, too_large
 from ..signal import Signal
 from ..validate import Floats
+from .containers import recordings
 
 MAX_SAMPLES = 400_000_000  # over all channels: 75 minutes of CD stereo
 
-# FFmpeg's name for the container, how the file begins, and its usual endings.
-_FORMATS = (
-    ("wav", rb"(RIF[FX]|RF64|BW64)....WAVE", ".wav"),
-    ("w64", rb"riff\x2e\x91", ".w64 .wav"),
-    ("flac", rb"fLaC", ".flac"),
-    ("ogg", rb"OggS\0", ".ogg .oga .opus"),
-    ("aiff", rb"FORM....AIF", ".aif .aiff .aifc"),
-    ("au", rb"\.snd\0", ".au"),
-    ("caf", rb"caff\0", ".caf"),
-    ("mp4", rb"....ftyp", ".m4a .mp4 .mov .3gp .aac"),
-    ("webm", rb"\x1a\x45\xdf\xa3", ".webm .mka .mkv"),
-    ("aac", rb"\xff[\xf0\xf1\xf8\xf9]", ".aac"),
-    ("mp3", rb"ID3[\2-\4]|\xff[\xe2\xe3\xf2-\xf5\xfa-\xfd]", ".mp3"),
-)
-AUDIO_SUFFIXES = {kind: suffixes for kind, _, suffixes in _FORMATS}
 _CUT_SHORT = (
     "the file is truncated or damaged; the part that could be decoded was loaded."
 )
@@ -41,53 +30,74 @@ _LOGGED_CUT = re.compile(
 )
 
 
-def audio_format(magic: bytes) -> str | None:
-    """The container that a file beginning with `magic` is in, if it is audio."""
-    return next((k for k, start, _ in _FORMATS if re.match(start, magic, re.S)), None)
-
-
 def read_audio(file: Path, kind: str, request: Request) -> Signal:
     """The requested channel and span of an audio file."""
-    # soundfile takes any file that ends in .raw to have no header.
-    if kind not in ("mp3", "mp4", "aac", "webm") and file.suffix.lower() != ".raw":
-        try:
-            return _with_soundfile(file, request)
-        except (soundfile.SoundFileError, UnicodeError):
-            pass  # FFmpeg knows more codecs, and salvages more of a damaged file.
-    return _with_av(file, kind, request)
+    has_av = find_spec("av")
+    with file.open("rb") as stream:
+        parts = recordings(stream, kind, request.notes)
+        # soundfile takes any file that ends in .raw to have no header.
+        needs_av = kind in ("mp3", "mp4", "aac", "webm") and has_av
+        if not needs_av and file.suffix.lower() != ".raw":
+            # FFmpeg knows more codecs, and salvages more of a damaged file.
+            with suppress(soundfile.SoundFileError, UnicodeError):
+                return _with_soundfile(parts or [file], request)
+        if not has_av:
+            raise ValueError(
+                f"this {kind} audio is compressed or damaged, and needs the package "
+                "PyAV: run %pip install av in a cell, or export it as WAV."
+            )
+        if parts[1:]:
+            request.notes.append(_first_only(1, len(parts), "chained recordings"))
+        first = parts[0] if parts else stream
+        first.seek(0)
+        return _with_av(first, kind, request)
 
 
-def _with_soundfile(file: Path, request: Request) -> Signal:
-    with soundfile.SoundFile(file) as sound:
-        if not 0 < sound.frames < 2**62:
+def _first_only(read: int, total: int, things: str) -> str:
+    return f"only the first {read} of its {total} {things} was read: export each apart."
+
+
+def _with_soundfile(parts: list[Any], request: Request) -> Signal:
+    with ExitStack() as stack:
+        links = [stack.enter_context(soundfile.SoundFile(part)) for part in parts]
+        form = links[0].samplerate, links[0].channels
+        links = [*takewhile(lambda s: (s.samplerate, s.channels) == form, links)]
+        length = sum(link.frames for link in links)
+        if not 0 < length < 2**62:
             raise soundfile.SoundFileError("the header gives no length")
-        fs = _rate(sound.samplerate, request)
-        first, last = _span(sound.frames, sound.channels, fs, request)
-        wanted = min(last, sound.frames) - first
-        if wanted <= 0:
+        first, last = _span(*form, length, request)
+        last = min(last, length)
+        if last <= first:
             raise request.nothing_there()
-        if first and sound.seekable():
-            sound.seek(first)
-        skip = 0 if sound.seekable() else first
+        passed = 0
+        if links[0].seekable() and 0 < first < links[0].frames:
+            passed = links[0].seek(first)
 
         def blocks() -> Iterator[Floats]:
-            while len(block := sound.read(1 << 16, always_2d=True)):
-                yield block
+            for link in links:
+                while len(block := link.read(1 << 16, always_2d=True)):
+                    yield block
 
-        signal = _collect(blocks(), skip, skip + wanted, wanted, fs, request)
-        if signal.samples.size < wanted or _LOGGED_CUT.search(sound.extra_info):
-            request.notes.append(_CUT_SHORT)
-        return signal
+        signal = _collect(blocks(), first - passed, last - passed, length, request)
+        log = "\n".join(link.extra_info for link in links)
+    if signal.samples.size < last - first or _LOGGED_CUT.search(log):
+        request.notes.append(_CUT_SHORT)
+    if len(links) < len(parts):
+        unlike = "chained recordings, which differ in rate or channels,"
+        request.notes.append(_first_only(len(links), len(parts), unlike))
+    elif parts[1:]:
+        request.notes.append(f"its {len(parts)} chained recordings were joined.")
+    return signal
 
 
-def _with_av(file: Path, kind: str, request: Request) -> Signal:
+def _with_av(stream: Any, kind: str, request: Request) -> Signal:
     import av
 
     # Tags in a legacy encoding stop PyAV before version 19, which drops this option.
     is_old = int(av.__version__.split(".")[0]) < 19
     lenient: dict[str, Any] = {"metadata_errors": "ignore"} if is_old else {}
 
-    def blocks(container: Any, track: Any) -> Iterator[Floats]:
+    def blocks() -> Iterator[Floats]:
         to_float = av.AudioResampler(format="dbl")
         try:
             for packet in container.demux(track):
@@ -96,90 +106,78 @@ def _with_av(file: Path, kind: str, request: Request) -> Signal:
                 except av.FFmpegError:
                     frames = []
                     request.notes.append(_CUT_SHORT)
-                for frame in frames:
-                    for part in to_float.resample(frame):
-                        yield np.asarray(part.to_ndarray(), float).reshape(
-                            part.samples, -1
-                        )
+                for part in (p for frame in frames for p in to_float.resample(frame)):
+                    yield np.asarray(part.to_ndarray(), float).reshape(part.samples, -1)
         except (av.FFmpegError, ValueError):
             request.notes.append(_CUT_SHORT)
 
     try:
-        with (
-            file.open("rb") as stream,
-            av.open(stream, "r", format=kind, **lenient) as container,
-        ):
-            track: Any = next(iter(container.streams.audio), None)
+        with av.open(stream, "r", format=kind, **lenient) as container:
+            track: Any = next(iter(tracks := container.streams.audio), None)
             codec = None if track is None else track.codec_context
             if not codec or not codec.rate:
                 raise ValueError("it has no sound track: pass a recording with one.")
+            if len(tracks) > 1:
+                request.notes.append(_first_only(1, len(tracks), "sound tracks"))
             seconds = float((track.duration or 0) * track.time_base)
             length = round((seconds or (container.duration or 0) / 1e6) * codec.rate)
-            fs = _rate(codec.rate, request)
-            first, last = _span(length, codec.channels, fs, request)
+            first, last = _span(codec.rate, codec.channels, length, request)
             if kind == "mp4" and length:
                 last = min(last, length)  # the encoder pads its last frame
-            wanted = min(last, length) - first
-            signal = _collect(
-                blocks(container, track), first, last, wanted, fs, request
-            )
+            signal = _collect(blocks(), first, last, length, request)
     except (av.FFmpegError, OSError):
         raise ValueError(
             f"it begins like {kind} audio but is truncated or damaged: "
             "copy or export it again."
         ) from None
     # These headers count the encoder's padding, or only estimate the length.
-    slack = {"mp3": 3500, "aac": length, "webm": fs / 5}.get(kind, 1024)
-    if signal.samples.size < wanted - slack or kind == "wav" and not length:
+    slack = {"mp3": 3500, "aac": length, "webm": signal.fs / 5}.get(kind, 1024)
+    lacking = min(last, length) - first - signal.samples.size
+    if lacking > slack or kind == "wav" and not length:
         request.notes.append(_CUT_SHORT)
     return signal
 
 
-def _rate(stated: float, request: Request) -> float:
-    if request.fs not in (None, stated):
+def _span(rate: int, channels: int, frames: int, request: Request) -> tuple[int, int]:
+    """Settle the rate, and give the first and one-past-last frame to decode."""
+    fs = request.found.fs = request.fs or float(rate)
+    request.found.origin["time base"] = "the file's header" if fs == rate else "fs"
+    if fs != rate:
         request.notes.append(
-            f"fs={request.fs:g} replaces the file's own rate, {stated:g} Hz; "
+            f"fs={fs:g} replaces the file's own rate, {rate:g} Hz; "
             "nothing was resampled."
         )
-    return request.fs or float(stated)
-
-
-def _span(frames: int, channels: int, fs: float, request: Request) -> tuple[int, int]:
     first, last = request.span(fs)
     _check_size(min(last, frames) - first, channels, fs)
+    if request.brief and not 0 < frames <= 1 << 17 and first < (frames or 1):
+        request.found.complete = False
+        return 0, 1 << 17
     return first, last
 
 
 def _check_size(frames: int, channels: int, fs: float) -> None:
     if frames * channels > MAX_SAMPLES:
-        raise too_large(
-            f"{frames * channels:,} samples",
-            f"{MAX_SAMPLES:,} over all channels",
-            MAX_SAMPLES / channels / fs,
-        )
+        size, limit = f"{frames * channels:,} samples", f"{MAX_SAMPLES:,}"
+        raise too_large(size, f"{limit} over all channels", MAX_SAMPLES / channels / fs)
 
 
 def _collect(
-    blocks: Iterable[Floats],
-    first: int,
-    last: int,
-    expected: int,
-    fs: float,
-    request: Request,
+    blocks: Iterable[Floats], first: int, last: int, length: int, request: Request
 ) -> Signal:
     """Reduce frames `first` to `last` of (frames, channels) blocks to one channel."""
-    samples = np.empty(max(expected, 0))
-    names: tuple[str, ...] = ()
+    found, fs = request.found, request.found.fs or 1.0
+    samples = np.empty(max(min(last, length) - first, 0))
     position = filled = 0
     loudest = 0.0
     for block in blocks:
-        if not names:
+        if not position:
             width = block.shape[1]
             numbered = tuple(f"channel {i}" for i in range(width))
             names = {1: ("mono",), 2: ("left", "right")}.get(width, numbered)
-            weights = np.full(width, 1 / width)
+            found.channels, weights = names, np.full(width, 1 / width)
             if request.channel is not None:
                 index = pick(request.channel, "channel", names)
+                found.channel = names[index]
         part = block[max(first - position, 0) : max(last - position, 0)]
         position += len(block)
         end = filled + len(part)
@@ -199,4 +197,8 @@ def _collect(
     samples = fill_missing(samples[:filled], request.notes)
     if max(samples.max(), -samples.min()) < loudest / 20 / width:
         request.notes.append("the channels cancel in the mix: pass channel=0.")
+    mix = "the mean of " * (width > 1) + listing(names)
+    found.origin["channel"] = repr(found.channel) if found.channel else mix
+    if found.channel:
+        found.origin["other channels"] = listing(names, but=found.channel)
     return Signal(samples, fs, channels=names)

@@ -4,85 +4,140 @@ import csv
 import datetime
 import re
 import tempfile
-import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
-from ..request import Request, pick
-from .step1_text import Source
+from ..request import BRIEF_ROWS, Request, listing
+from .cells.numbers import dissect
+from .step1_text import Source, check_unpacked, unpacked_size, unreadable
 
-MAX_SHEET_BYTES = 1_000_000_000
+_DAMAGED = (
+    "it is a zip archive but not a readable xlsx workbook: unpack it, "
+    "or save the table again as xlsx or CSV."
+)
 
 
 @contextmanager
 def open_workbook(file: Path, request: Request) -> Iterator[Source]:
     """Give the chosen sheet, or the first with a table, as tab-separated text."""
-    import openpyxl
-
+    with unreadable(_DAMAGED), zipfile.ZipFile(file) as archive:
+        size = unpacked_size(file)
+        parts = [n for n in archive.namelist() if re.search(r"book\.xml$|sheets/", n)]
+        xml = b"".join(archive.open(part).read(1 << 17) for part in parts[:200])
+    check_unpacked(size)
+    if b"purl.oclc.org/ooxml/spreadsheetml" in xml:
+        raise ValueError(
+            "it is a Strict Open XML workbook: save it as an ordinary xlsx "
+            '("Excel Workbook") or as CSV.'
+        )
     with (
         file.open("rb") as raw,
         tempfile.TemporaryFile("w+", encoding="utf-8", errors="replace") as stream,
     ):
-        with _workbook_errors():
-            size = sum(part.file_size for part in zipfile.ZipFile(raw).infolist())
-        if size > MAX_SHEET_BYTES:
-            raise ValueError(
-                f"it is too large ({size:,} bytes unpacked; the limit is "
-                f"{MAX_SHEET_BYTES:,}): save the sheet as CSV, of which start and "
-                "duration load a part."
+        with unreadable(_DAMAGED):
+            sheets = _sheets(raw, values=True)
+            sizes = {name: _numeric_rows(sheet) for name, sheet in sheets.items()}
+            shown = {
+                k: n[0] for k, n in sizes.items() if sheets[k].sheet_state[0] == "v"
+            }
+            full = [k for k, n in shown.items() if 2 * n >= max(shown.values())]
+            default = [*full, *sheets][0]
+        name = request.pick_sheet([*sheets], default)
+        request.found.origin["other sheets"] = listing(sheets, but=name)
+        others = [k for k, n in sizes.items() if n[1] > 2 or n[0] and k in full]
+        if request.sheet is None and (unread := listing(others, but=name)):
+            request.notes.append(
+                f"sheet {name!r} was read; pass sheet for the data in {unread}."
             )
-        with _workbook_errors():
-            book = openpyxl.load_workbook(raw, read_only=True, data_only=True)
-            sheets = book.worksheets
-            for sheet in sheets:
-                sheet.reset_dimensions()  # many programs state them wrongly
-            sizes = [_numeric_rows(sheet) for sheet in sheets]
-        names = [sheet.title for sheet in sheets]
-        if request.sheet is not None:
-            index = pick(request.sheet, "sheet", names)
-        else:
-            index, *others = [i for i, n in enumerate(sizes) if 2 * n >= max(sizes)]
-            if others and sizes[index]:
-                request.notes.append(
-                    f"sheet {names[index]!r} was read; pass "
-                    f"sheet={names[others[0]]!r} for the next one with data."
-                )
         writer = csv.writer(stream, delimiter="\t", lineterminator="\n")
         lines = width = 0
-        with _workbook_errors():
-            for row in sheets[index].iter_rows(values_only=True):
+        clocks: set[int] = set()
+        with unreadable(_DAMAGED):
+            stale = _stale_formulas(raw, sheets[name], xml)
+            last = (request.first_row or 1) + BRIEF_ROWS if request.brief else None
+            for row in sheets[name].iter_rows(max_row=last):
                 lines, width = lines + 1, max(width, len(row))
-                writer.writerow([*map(_as_text, row), *[""] * (width - len(row))])
+                cells = [_as_text(cell, clocks, stale) for cell in row]
+                writer.writerow(cells + [""] * (width - len(row)))
         stream.seek(0)
-        yield Source(stream, lines)
+        formulas = (
+            f"the formulas in {', '.join(stale.values())} and below have no stored "
+            "values: open the workbook in a spreadsheet program and save it."
+        )
+        request.notes += [formulas] * bool(stale)
+        try:
+            yield Source(stream, lines)
+        except ValueError as error:
+            effect = f"{formulas} As it stands, {str(error).split(':')[0]}."
+            raise ValueError(effect if stale else error) from None
 
 
-@contextmanager
-def _workbook_errors() -> Iterator[None]:
-    try:
-        with warnings.catch_warnings(action="ignore"):  # about styles and charts
-            yield
-    except Exception:  # a damaged workbook fails in openpyxl in many ways
-        raise ValueError(
-            "it is a zip archive but not a readable xlsx workbook: unpack it, "
-            "or save the table again as xlsx or CSV."
-        ) from None
+def _sheets(raw: BinaryIO, *, values: bool) -> dict[str, Any]:
+    import openpyxl
+
+    sheets = openpyxl.load_workbook(raw, read_only=True, data_only=values).worksheets
+    for sheet in sheets:
+        sheet.reset_dimensions()  # many programs state them wrongly
+    return {sheet.title: sheet for sheet in sheets}
 
 
-def _numeric_rows(sheet: Any) -> int:
-    if sheet.sheet_state != "visible":
-        return 0
-    rows = sheet.iter_rows(max_row=300, values_only=True)
-    return sum(any(re.match(r"[-+]?\d", str(cell)) for cell in row) for row in rows)
+def _numeric_rows(sheet: Any) -> tuple[int, int]:
+    """How many of the first rows hold a number, and how many start with one."""
+    rows = [
+        [bool(re.match(r"[-+]?\d", str(cell))) for cell in row if cell is not None]
+        for row in sheet.iter_rows(max_row=300, values_only=True)
+    ]
+    return sum(map(any, rows)), sum(row[0] or sum(row) > 1 for row in rows if row)
 
 
-def _as_text(cell: object) -> str:
-    if isinstance(cell, float):  # an exponent shows that 1.234 is not 1234
-        return re.sub(r"(\.\d{3})$", r"\1e0", repr(cell))
-    if isinstance(cell, datetime.timedelta):
-        minutes, seconds = divmod(cell.total_seconds(), 60)
+def _stale_formulas(raw: BinaryIO, sheet: Any, xml: bytes) -> dict[int, str]:
+    """The first formula of each column in which none has been calculated."""
+    if not re.search(rb"<(\w+:)?f[ >]", xml):
+        return {}
+    # Some libraries store 0, and ask the spreadsheet to calculate on opening.
+    unset = (None, 0) if b'fullCalcOnLoad="1"' in xml else (None,)
+    written = _sheets(raw, values=False)[sheet.title].iter_rows(max_row=300)
+    columns: dict[int, list[Any]] = {}
+    for formulas, values in zip(written, sheet.iter_rows(max_row=300), strict=True):
+        for formula, cell in zip(formulas, values, strict=True):
+            if formula.data_type == "f":
+                columns.setdefault(cell.column, []).append(cell)
+    return {
+        column: cells[0].coordinate
+        for column, cells in columns.items()
+        if all(cell.data_type != "str" and cell.value in unset for cell in cells)
+    }
+
+
+def _as_text(cell: Any, clocks: set[int], stale: dict[int, str]) -> str:
+    value = cell.value
+    if value is None or (value == 0 and cell.column in stale):
+        return ""
+    if type(value) in (int, float):  # an exponent shows that 1.234 is not 1234
+        text = repr(value)
+        return text + "e0" * (text[-4:-3] == ".") + _shown_unit(cell.number_format)
+    if isinstance(value, datetime.time):
+        clocks.add(cell.column)
+    elif isinstance(value, datetime.datetime) and value.year <= 1904:
+        from openpyxl.utils.datetime import to_excel
+
+        # A clock that passes 24:00 arrives as one of the workbook's first dates.
+        if cell.column in clocks or "y" not in cell.number_format.lower():
+            value = datetime.timedelta(to_excel(value, cell.parent.parent.epoch))
+    if isinstance(value, datetime.timedelta):
+        minutes, seconds = divmod(value.total_seconds(), 60)
         return f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:09.6f}"
-    return "" if cell is None else re.sub(r"[\t\r\n]+", " ", str(cell))
+    return re.sub(r"[\t\r\n]+", " ", str(value))
+
+
+@cache
+def _shown_unit(number_format: str) -> str:
+    """' ms' for a format such as 0.0" ms", unless a comma in it scales the number."""
+    form = re.sub(r'_.|["\\]', "", number_format.split(";")[0])
+    found = re.search(r"(?:[0#?]|General) *[(\[]?([^\d#?,%)\]]+\d?)[)\]]? *$", form)
+    number = found and dissect(f"1 {found[1].strip()}".strip())
+    return f" {number.unit}" if number and number.unit else ""

@@ -4,18 +4,22 @@ import csv
 import re
 from collections import Counter
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from functools import lru_cache
+from itertools import pairwise, zip_longest
 
+from ..request import Request
 from .cells.numbers import dissect
 from .cells.stamps import stamp_kind
+from .step1_text import Source
 
 Row = list[str]
 
+HEAD_LINES = 1000  # the lines from which the layout is guessed
 _SEPARATORS = "\t;|, "
 # Between spaces: a quotation, or a word with its "label: " and its " (unit)".
 _SPACED = re.compile(
-    r'"([^"]*)"|((?:[^\W\d]\w* ?[:=] +)?[^ \t]+'
-    r"(?: [(\[](?![\d.])[^)\]]*[)\]]| [AP]M\b)?)"
+    r""""([^"]*)"|('[^']*'(?!\S)|(?:[^\W\d]\w* ?[:=] +)?[^ \t]+"""
+    r"(?: [(\[](?![\d.]|[-+]?(?i:inf|nan))[^)\]]*[)\]]| [AP]M\b)?)"
 )
 # A whole line in quotes, or printed by Python as bytes, a list or a tuple.
 _WRAPPED = re.compile(
@@ -56,16 +60,55 @@ class Dialect:
         return [cell.strip() for cell in cells]
 
 
-def find_dialect(lines: list[str], decimal: str | None) -> Dialect:
+def cells_at(rows: list[Row], place: int) -> list[str]:
+    """Each row's cell at `place`; '' if the row ends before it."""
+    return [row[place] if place < len(row) else "" for row in rows]
+
+
+def first_lines(source: Source, request: Request) -> tuple[list[str], Dialect]:
+    """The lines that hold the layout, of which the last is unfinished."""
+    text, ends, above = "", 0, (request.first_row or 1) - 1
+    while ends < above + HEAD_LINES and (len(text) < 1 << 21 or ends <= above):
+        if not (block := source.block()):
+            break
+        text, ends = text + block, ends + block.count("\n")
+    # A spreadsheet quotes a heading that has a line break in it.
+    text = re.sub(
+        r'(?m)((?:^|[,;\t])"[^"\n,;\t]+)\n(?=[^"\n,;\t]+"([,;\t]|$))', r"\1 ", text
+    )
+    hint = re.match(r'(?i)"?sep=([^\w"\n])', text)
+    lines = text.split("\n")[max(above - 1, 0) : above + HEAD_LINES]
+    separator = request.separator or (hint[1] if hint else None)
+    request.found.show([[line] for line in text.split("\n", 20)[:20]])
+    dialect = _find_dialect(lines, separator, request.decimal)
+    request.found.separator = dialect.separator
+    lines = dialect.clean(text).split("\n")
+    if len(lines) < 30 and not request.first_row:  # perhaps each signal is a row
+        rows = [dialect.split(line) for line in lines]
+        long = [row for row in rows if len(row) > 30]
+        if long and dissect(long[0][1]) and dissect(long[0][2]):
+            if source.block():
+                raise ValueError(
+                    "its signals run along very long rows: "
+                    "export it with one column for each signal."
+                )
+            request.found.origin["turned"] = "its rows were read as columns"
+            titles = [" ".join(row) for row in rows if len(row) <= 30]
+            columns = map("\t".join, zip_longest(*long, fillvalue=""))
+            return [*titles, *columns, ""], Dialect("\t")
+    return lines, dialect
+
+
+def _find_dialect(lines: list[str], given: str | None, decimal: str | None) -> Dialect:
     """The dialect under which the most digits end up in readable cells."""
-    if hint := re.match(r'(?i)"?sep=([^\w"])', lines[0]):
-        return Dialect(hint[1])
     sample = [line for line in lines if re.search(r"\d", line)]
     sample = sample[len(sample) // 3 :]
     sample = sample[:: len(sample) // 60 + 1]
     if sample and all(_WRAPPED.match(s) and not dissect(s[1:-1]) for s in sample):
-        inner = find_dialect([_WRAPPED.sub(r"\1\2\3", line) for line in lines], decimal)
-        return replace(inner, wrapped=True)
+        inner = [_WRAPPED.sub(r"\1\2\3", line) for line in lines]
+        return replace(_find_dialect(inner, given, decimal), wrapped=True)
+    if given:
+        return _check_commas(lines, ",") if given == decimal else Dialect(given)
     sample = [line[:2000] for line in sample]
     votes: Counter[str] = Counter()
     for line in sample:
@@ -84,8 +127,12 @@ def find_dialect(lines: list[str], decimal: str | None) -> Dialect:
 
 def _readable_digits(dialect: Dialect, line: str) -> int:
     cells = dialect.split(dialect.clean(line))
-    readable = "".join(cell for cell in cells if dissect(cell) or stamp_kind(cell))
-    return sum(map(str.isdigit, readable))
+    return sum(map(_digits_if_readable, cells))
+
+
+@lru_cache(maxsize=256)
+def _digits_if_readable(cell: str) -> int:
+    return sum(map(str.isdigit, cell)) if dissect(cell) or stamp_kind(cell) else 0
 
 
 def _check_commas(lines: list[str], decimal: str | None) -> Dialect:

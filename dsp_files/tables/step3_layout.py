@@ -3,84 +3,35 @@
 import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
 
-from ..request import Request
-from ..validate import Floats
-from .cells.headings import find_headings
-from .cells.numbers import NumberReader, assumed_mark, dissect, last_digit, proven_mark
-from .cells.stamps import StampReader, stamp_kind
+from ..request import Request, count
+from .cells.columns import Column, read_columns
+from .cells.headings import name_columns, states_interval
+from .cells.numbers import dissect
+from .cells.stamps import stamp_kind
 from .cells.stated import names_rate
-from .cells.words import (
-    COUNTER_WORD,
-    MISSING,
-    is_unit,
-    names_time,
-    plain,
-    seconds_in,
-    split_unit,
-)
-from .step2_dialect import Dialect, Row
+from .cells.words import COUNTER_WORD, MISSING, names_time, plain
+from .step2_dialect import HEAD_LINES, Dialect, Row, cells_at
 
 _GARBLED_NUMBER = re.compile(r"(?i)([-+\ufffd]*\d|[^a-z]*\d[.,]\d)[^a-z]*")
-
-
-@dataclass(eq=False)
-class Column:
-    """A column of values. A date and the clock time beside it make one column."""
-
-    places: tuple[int, ...]
-    heading: str
-    name: str
-    unit: str
-    reader: NumberReader | StampReader
-    head: Floats  # its values in the first rows
-    digit: float  # the worth of the last digit written
-
-    @property
-    def title(self) -> str:
-        """The name, or for want of one the position."""
-        return self.name or self.heading or f"column {self.places[0] + 1}"
-
-    @property
-    def stamped(self) -> bool:
-        """Whether it holds dates or clock times."""
-        return isinstance(self.reader, StampReader)
-
-    @property
-    def steps(self) -> Floats:
-        """The differences between its first values."""
-        return np.diff(self.head[np.isfinite(self.head)])
-
-    @property
-    def step(self) -> float:
-        """Its usual advance from row to row, even if it repeats values."""
-        values = self.head[np.isfinite(self.head)]
-        if values.size < 2:
-            return 0.0
-        lag = max(values.size // 8, 1)
-        step = np.median(values[lag:] - values[:-lag]) / lag
-        return float(step or (values[-1] - values[0]) / (values.size - 1))
-
-    def cells(self, rows: list[Row]) -> list[str]:
-        """This column's text in each row."""
-        first, last = self.places[0], self.places[-1] + 1
-        return [" ".join(row[first:last]) for row in rows]
 
 
 @dataclass
 class Layout:
     """Where the data are, and what stands around them."""
 
+    dialect: Dialect
     first: int  # the line on which the data start
     width: int  # cells in an ordinary row
     widest: int  # cells that the headings allow for
     columns: list[Column]
-    empty: dict[int, Column]  # named, but without values in the first rows
+    others: list[Column]  # those with text or nothing in the first rows
+    data: list[Row]
     around: list[Row]  # the rows, with their data blanked
-    mark: str | None
 
 
 def is_comment(row: Row) -> bool:
@@ -97,123 +48,93 @@ def _kind(cell: str) -> str:
 
 
 def find_layout(lines: list[str], dialect: Dialect, request: Request) -> Layout:
-    """Take the commonest pattern of values in a row to be that of the data."""
-    rows = [dialect.split(line) for line in lines]
-    size = max(map(len, rows))
-    kinds = [[] if is_comment(row) else [*map(_kind, row)] for row in rows]
+    """The rows that hold data, and the columns in them."""
+    start = (request.first_row or 1) - 1
+    rows = [dialect.split(line) for line in lines[: start + HEAD_LINES]]
+    request.found.show(rows, start)
+    size, kind_of = max(map(len, rows)), cache(_kind)
+    kinds = [[] if is_comment(row) else [*map(kind_of, row)] for row in rows]
     kinds = [row + [""] * (size - len(row)) for row in kinds]
-    patterns = [
-        tuple((i, kind) for i, kind in enumerate(row) if kind not in ("", "text"))
-        for row in kinds
-    ]
-    tally: dict[tuple[tuple[int, str], ...], float] = defaultdict(float)
-    for pattern, row in zip(reversed(patterns), reversed(kinds), strict=True):
-        if pattern:  # a row that starts with a word is more often a setting
-            tally[pattern] += len(pattern) ** 0.5 / (4 if row[0] == "text" else 1)
-    if not tally:
-        raise ValueError(
-            "it holds no rows of numbers: export the data as CSV, xlsx or WAV."
-        )
-    core = dict(max(tally.items(), key=lambda item: item[1])[0])
-    first = _first_row(rows, kinds, core)
+    core = _usual_pattern(kinds[start:])
+    if not core:
+        remedy = "pass an earlier first_row" if start else "export it as CSV or WAV"
+        raise ValueError(f"it holds no rows of numbers: {remedy}.")
+    first = start if request.first_row else _first_row(rows, kinds, core)
+    request.found.show(rows, first)
+    if "turned" not in request.found.origin:
+        request.found.first_row = first + 1
     body = [r for r in range(first, len(rows)) if _fits(kinds[r], core)]
     data = [rows[r] for r in body]
     width = Counter(map(len, data)).most_common(1)[0][0]
     found = core | _sparse_columns(kinds, body, core, max(width, len(data[0])))
-    places = sorted(found)
-    above = lines[:first]
-    if above and _is_spoilt(rows[first - 1]):
-        request.notes.append(
-            f"{above.pop()[:40]!r}, just above the data, is neither headings nor a "
-            "whole row and was skipped."
-        )
-    headings, units = find_headings(above, dialect, places, width)
+
+    above = lines[: _end_of_headings(rows, kinds, core, first, request)]
     if _alternates(above, data):
         request.notes.append("its rows may alternate between channels; all were read.")
-    for i in places:  # one cell cannot show that 20240314 is a date, but a column can
-        name, unit = split_unit(headings.get(i, ""))
-        timed = names_time(name) or "day" in plain(name) if name else i == places[0]
-        if found[i] == "=" and timed and not seconds_in(unit):
-            found[i] = _shared([stamp_kind(c) or "" for c in _cells(data, i)]) or "="
+    names, units, settings = name_columns(above, dialect, found, data, width, request)
+    widest = max(width, len(names), max(found) + 1)
+    spare = [i for i in range(min(widest, size)) if i not in found]
+    columns, others = read_columns(data, found, spare, names, units, dialect, request)
+    for i, other in zip(spare, others, strict=True):
+        other.role = "text" if any(kinds[r][i] == "text" for r in body) else "empty"
 
-    numbers = {
-        i: [n for row in data if i < len(row) and (n := dissect(row[i]))]
-        for i in places
-    }
-    marks = {i: request.decimal or proven_mark(numbers[i]) for i in places}
-    mark = next(filter(None, marks.values()), None)
-    usual = ".," if dialect.separator == ";" else "."
-
-    def column(i: int, kind: str, span: int = 1) -> Column:
-        heading = headings.get(i, "") or kind[1:] * kind.startswith("=")
-        name, unit = split_unit(heading)
-        reader: NumberReader | StampReader = StampReader(kind)
-        if kind.startswith("="):
-            own = numbers.get(i, [])
-            suffix = Counter(n.unit for n in own).most_common(1)[0][0] if own else ""
-            own_mark = "." if dialect.paired else marks.get(i) or mark
-            own_mark = own_mark or assumed_mark(own, usual)
-            reader = NumberReader(kind[1:], suffix, own_mark, usual)
-            unit = suffix or unit
-        cells = [" ".join(row[i : i + span]) for row in data]
-        head = np.array(reader.read(cells))
-        head[np.isinf(head)] = np.nan
-        cover, digit = tuple(range(i, i + span)), last_digit(numbers.get(i, []))
-        unit = unit or units.get(i, "") or _unit_beside(data, i + span)
-        return Column(cover, heading, name, unit, reader, head, digit)
-
-    columns = [
-        column(i, "dateclock", 2)
-        if (found[i], found.get(i + 1)) == ("date", "clock")
-        else column(i, found[i])
-        for i in places
-        if (found.get(i - 1), found[i]) != ("date", "clock")
-    ]
-    empty = {
-        i: column(i, "=")
-        for i in headings
-        if headings[i]
-        and i < size
-        and i not in found
-        and all(kinds[r][i] != "text" for r in body)
-    }
-    around = [list(row) for row in rows]
     varying = {i for c in columns if np.any(c.head != c.head[0]) for i in c.places}
     for r in body:  # a constant may be a setting under its name
         hidden = varying if r == body[0] else found
-        around[r] = [cell * (i not in hidden) for i, cell in enumerate(rows[r])]
-    widest = max(width, len(headings), places[-1] + 1)
-    return Layout(first, width, widest, columns, empty, around, mark)
+        rows[r] = [cell * (i not in hidden) for i, cell in enumerate(rows[r])]
+    if settings:  # they stand in for the JSON that they came from
+        rows = settings + [row for row in rows if not re.search('[{}"]', str(row))]
+    return Layout(dialect, first, width, widest, columns, others, data, rows)
 
 
-def _cells(rows: list[Row], place: int) -> list[str]:
-    return [row[place] if place < len(row) else "" for row in rows]
+def _usual_pattern(kinds: list[list[str]]) -> dict[int, str]:
+    """The kinds of value, by place, that rows most often have."""
+    tally: dict[tuple[tuple[int, str], ...], float] = defaultdict(float, {(): 0})
+    for row in reversed(kinds):  # a row that starts with a word is more often a setting
+        pattern = tuple((i, k) for i, k in enumerate(row) if k not in ("", "text"))
+        tally[pattern] += len(pattern) ** 0.5 / (4 if row[:1] == ["text"] else 1)
+    return dict(max(tally.items(), key=lambda item: item[1])[0])
 
 
-def _shared(cells: list[str]) -> str:
-    """The text that nearly all the cells have, if there is one."""
-    text, number = Counter(cells).most_common(1)[0]
-    return text if number >= 0.95 * len(cells) else ""
+def _end_of_headings(
+    rows: list[Row],
+    kinds: list[list[str]],
+    core: dict[int, str],
+    end: int,
+    request: Request,
+) -> int:
+    """The row below the headings, with a note on any data that precede row `end`."""
+    passed = {r for r in range(end) if any(kinds[r]) and "text" not in kinds[r]}
+    if request.first_row:
+        while end > 1 and (end - 1 in passed or _fits(kinds[end - 1], core)):
+            end -= 1
+    elif len(passed) > 3:
+        request.notes.append(
+            f"{count(len(passed), 'row')} left out above row {end + 1}; if they are "
+            f"data, pass first_row={min(passed) + 1}."
+        )
+    spoilt = end > 0 and _is_spoilt(rows[end - 1], rows[end - 2])
+    if spoilt and not request.first_row:
+        request.notes.append(
+            f"{' '.join(rows[end - 1])[:40]!r}, just above the data, is neither "
+            "headings nor a whole row and was skipped."
+        )
+    return end - spoilt
 
 
-def _unit_beside(data: list[Row], place: int) -> str:
-    """A unit that every row repeats in a cell of its own: '10 ms 2.5 V'."""
-    text = _shared(_cells(data, place))
-    labels = ("h", "d", "min", "S", "-")  # more often these mean something else
-    return text if is_unit(text) and text not in labels else ""
-
-
-def _is_spoilt(row: Row) -> bool:
+def _is_spoilt(row: Row, upper: Row) -> bool:
     """Whether a line that is not data starts as data would."""
     start = row[0] if row and not is_comment(row) else ""
     numeric = _GARBLED_NUMBER.fullmatch(start) and not stamp_kind(start)
-    return bool(numeric) and not any(map(names_time, row))
+    return bool(numeric) and not (
+        any(map(names_time, row)) or states_interval(upper, row)
+    )
 
 
 def _alternates(above: list[str], data: list[Row]) -> bool:
     """Whether the file says, or a column of a few names shows, that rows take turns."""
     for place in range(len(data[0]) if len(data) > 20 else 0):
-        cells = _cells(data, place)
+        cells = cells_at(data, place)
         names = set(cells)
         few = len(names) < 7 and all(_kind(name) == "text" for name in names)
         if few and sum(a != b for a, b in pairwise(cells)) > 0.6 * len(cells):
@@ -251,6 +172,8 @@ def _first_row(rows: list[Row], kinds: list[list[str]], core: dict[int, str]) ->
         if not any(row):
             continue
         if len(row) <= max(core) or is_comment(row) or "text" in kinds[r][:lead]:
+            break
+        if r and states_interval(rows[r - 1], row):
             break
         present = [kinds[r][i] for i in core]
         headed = r > 0 and all(kinds[r - 1][i] == "text" for i in core)

@@ -1,17 +1,16 @@
-"""Decide which columns are signals, which one holds time, and in what unit."""
+"""Decide which columns are signals, and which one holds time."""
 
 import re
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..request import Request, pick
+from ..request import Request, listing, pick
+from .cells.columns import Column
 from .cells.stamps import StampReader
-from .cells.stated import may_be_seconds, names_rate, stated_time_unit
-from .cells.words import COUNTER_WORD, names_time, plain, seconds_in
-from .step3_layout import Column, Layout
-
-_CALENDAR = re.compile(r"year|yr|yyyy|month|mo|day|doy|hour|hr|min(ute)?|sec(ond)?")
+from .cells.stated import names_rate
+from .cells.words import CALENDAR_WORD, COUNTER_WORD, IDENTIFIER_WORD, names_time, plain
+from .step3_layout import Layout
 
 
 @dataclass
@@ -19,64 +18,78 @@ class Roles:
     """The chosen signal and what places its rows."""
 
     signal: Column
-    names: tuple[str, ...]  # of all signal channels
     name: str
     time: Column | None
     counter: Column | None
+    scale: float | None = None  # seconds per unit of the time column
+    stated: float | None = None  # the rate that the file states
 
 
 def find_roles(layout: Layout, request: Request) -> Roles:
     """Sort the columns by their headings and by how their values run."""
-    columns = layout.columns
-    times = [c for c in columns if _is_time(c)]
+    columns, found = layout.columns, request.found
+    parts = _date_parts(columns)
+    layout.others += (joined := _joined_date(parts, layout))
+    everything = columns + layout.others
+    for column, key in zip(everything, _spellings(everything)[0], strict=True):
+        column.key = key
+    times = joined + [c for c in columns if _is_time(c) and not (joined and c in parts)]
     # After the time column, a rising T is a temperature.
-    times = times[:1] + [
-        c for c in times[1:] if not re.fullmatch(r"T\d*", c.name) or _named_unit(c)
-    ]
+    times[1:] = [c for c in times[1:] if not re.fullmatch(r"T\d*", c.name) or c.seconds]
     chosen = None
     if request.time_column is not None and request.time_column is not False:
-        chosen = columns[pick(request.time_column, "time_column", *_spellings(columns))]
+        chosen = _pick(request.time_column, "time_column", columns, everything)
+        if not chosen.head.size:
+            raise ValueError(
+                f"{chosen.key!r} holds no times that can be read: pass another "
+                "time_column, or fs with time_column=False."
+            )
         times = [chosen, *(c for c in times if c is not chosen)]
     rest = [c for c in columns if c not in times]
     rest = [c for c in rest if not names_rate(c.name) or c.steps.any()] or rest
-    parts = [c for c in columns if _CALENDAR.fullmatch(plain(c.title))]
-    if len(parts) > 1:  # a date spread over several columns
-        rest = [c for c in rest if c not in parts] or rest
+    rest = [c for c in rest if c not in parts] or rest
     counters = [c for c in rest if _is_counter(c, c is columns[0])][: len(rest) - 1]
     rest = [c for c in rest if c not in counters]
+    axis = chosen
     if request.time_column is not False and len(rest) > 1:
-        likely = (c for c in rest if _may_be_time(c, c is rest[0]))
-        if (guess := next(likely, None)) and (
-            not times or _keeps_pace(guess, times[0])
-        ):
-            times.append(guess)
+        guess = next((c for c in rest if _may_be_time(c, c is rest[0])), None)
+        if guess and (not times or _keeps_pace(guess, times[0])):
+            times.append(axis := guess)
             rest.remove(guess)
+    times += [c for c in rest[1:-1] if axis and _is_twin(c, axis)]
+    rest = [c for c in rest if c not in times]
     if not rest and len(times) > 1 and not times[-1].stamped:
         rest = [times.pop()]
-    # Any other column of numbers is a signal too, if it is asked for by name.
-    others = [c for c in (*columns, *layout.empty.values()) if not c.stamped]
-    if not any(request.channel in (c.title, c.heading) for c in rest):
-        rest += [c for c in others if request.channel in (c.title, c.heading)][:1]
-    if not rest:
+    for c in {*columns, *times} - {*rest}:
+        timed = c in times or c in parts
+        c.role = "other time" if timed else "counter" if c in counters else "constant"
+    found.channels = tuple(_spellings(rest)[0])
+    if request.channel is not None:
+        numeric = [c for c in everything if not c.stamped]
+        signal = _pick(request.channel, "channel", rest, numeric)
+    elif rest:
+        signal = _first_signal(rest, times, request.notes)
+    else:
         raise ValueError(
             f"it has times ({times[0].title!r}) but no column of signal values: "
             "export it again with the signal."
         )
-    names, headings = _spellings(rest)
-    index = 0
-    if request.channel is not None:
-        index = pick(request.channel, "channel", names, headings)
-    signal = rest[index]
-    for place, skipped in layout.empty.items():
-        axis = names_time(skipped.name) or plain(skipped.name) == "x value"
-        if place < signal.places[0] and not (axis or isinstance(request.channel, str)):
-            request.notes.append(
-                f"{skipped.title!r} starts empty, so {names[index]!r} was read."
-            )
+    rest += [signal] * (signal not in rest)
+    found.channels = tuple(_spellings(rest)[0])
+    name = found.channels[rest.index(signal)]
+    for c in layout.others if not isinstance(request.channel, str) else []:
+        blank_axis = names_time(c.name) or plain(c.name) in ("", "x value")
+        if c.role == "empty" and c.places < signal.places and not blank_axis:
+            request.notes.append(f"{c.title!r} starts empty, so {name!r} was read.")
     time = None
-    if request.time_column is not False:
-        time = chosen or _time_for(signal, times, rest)
-    return Roles(signal, tuple(names), names[index], time, next(iter(counters), None))
+    if request.time_column is not False and (
+        time := chosen or _time_for(signal, times, rest)
+    ):
+        time.role, found.time_column = "time", time.key
+    signal.role, found.channel = "signal", signal.key
+    as_they_are = request.first_row and request.time_column is False
+    counter = None if as_they_are else next(iter(counters), None)
+    return Roles(signal, name, time, None if counter is signal else counter)
 
 
 def _spellings(columns: list[Column]) -> tuple[list[str], list[str]]:
@@ -89,16 +102,95 @@ def _spellings(columns: list[Column]) -> tuple[list[str], list[str]]:
     return names, [column.heading for column in columns]
 
 
-def _named_unit(column: Column) -> float | None:
-    """Seconds in the unit that a heading gives: 'Time (ms)', 't_ms', 'millis'."""
-    if column.unit:
-        words = plain(column.unit).split()
-        simple = len(words) > 1 and words[1] in ("since", "from", "utc")
-        return seconds_in(words[0] if simple else column.unit)
-    words = plain(column.name).split()
-    timed = names_time(column.name)
-    found = (seconds_in(w) for w in reversed(words) if timed or w not in ("d", "h"))
-    return next(filter(None, found), None) if timed or len(words) == 1 else None
+def _pick(choice: object, what: str, usual: list[Column], more: list[Column]) -> Column:
+    """One of the `usual` columns; by its exact name or position, any other too."""
+    if not any(choice in (c.title, c.heading) for c in usual):
+        for c in more:
+            if choice in (c.key, c.title, c.heading, f"column {c.places[0] + 1}"):
+                return c
+    return usual[pick(choice, what, *_spellings(usual))]
+
+
+def _first_signal(rest: list[Column], times: list[Column], notes: list[str]) -> Column:
+    """The first channel, unless it is a constant that seems to label the rows."""
+
+    def named(column: Column) -> bool:
+        return bool(IDENTIFIER_WORD.search(plain(column.name)))
+
+    def is_label(column: Column) -> bool:  # and not a signal that starts at rest
+        measured = column.unit or re.match(r"ch(an(nel)?)?\b", plain(column.name))
+        leads = times and column.places < times[0].places
+        looks = not measured and (leads or abs(column.head[0]) >= 100)
+        return not column.steps.any() and bool(named(column) or looks)
+
+    signal = next((c for c in rest if not is_label(c)), rest[0])
+    labels = rest[: rest.index(signal)]
+    for label in labels:
+        label.role = "constant"
+    if doubtful := listing(c.key for c in labels if not named(c)):
+        notes.append(
+            f"{signal.key!r} was read; pass channel for {doubtful}, where the first "
+            "rows never change."
+        )
+    return signal
+
+
+def _is_whole(column: Column, low: int, high: int) -> bool:
+    values = column.head[np.isfinite(column.head)]
+    fits = (values % 1 == 0) & (values >= low) & (values <= high)
+    return not column.stamped and bool(fits.all())
+
+
+def _ticks(column: Column) -> bool:
+    """Whether it moves by only a few different steps, as the hand of a clock does."""
+    return np.unique(column.steps).size <= min(12, 2 + column.steps.size // 8)
+
+
+def _date_parts(columns: list[Column]) -> list[Column]:
+    """The columns that a date is spread over, known by their names or their values."""
+    parts = [c for c in columns if CALENDAR_WORD.fullmatch(plain(c.title))]
+    parts = [c for c in parts if _is_whole(c, 0, 2400) or _runs_one_way(c)]
+    if len(parts) < 3:  # alone, mm, dy and HR more often name something else
+        parts = [c for c in parts if len(c.name) > 2 or _ticks(c)]
+    for i, year in enumerate(columns[:-1]):
+        if _is_whole(year, 1800, 2100) and _runs_one_way(year):
+            run = [c for c in columns[max(i - 2, 0) : i] if _is_whole(c, 1, 31)]
+            run = [*run, year] if len(run) == 2 else [year]
+            for c in columns[i + 1 : i + 7]:
+                stamps = np.column_stack([part.head for part in run])
+                on_the_minute = 3 < len(run) < 6 and _is_whole(c, 0, 0)
+                if (
+                    len(np.unique(stamps, axis=0)) > 0.9 * len(stamps)
+                    and not on_the_minute
+                ):
+                    parts += run * (len(run) > 1)
+                    break
+                if not _is_whole(c, 0, 366) or not _ticks(c):
+                    break
+                run.append(c)
+    return [c for c in columns if c in parts] if len(set(parts)) > 1 else []
+
+
+def _joined_date(parts: list[Column], layout: Layout) -> list[Column]:
+    """A column of stamps made of adjacent parts, if they start with a whole date."""
+    places = tuple(c.places[0] for c in parts)
+    if not 3 <= len(parts) <= 6 or places[-1] - places[0] >= len(parts):
+        return []
+    short = plain(parts[0].name).startswith("y") and _is_whole(parts[0], 0, 99)
+    if not (short or any(_is_whole(parts[i], 1800, 2100) for i in (0, 2))):
+        return []
+    reader = StampReader("dateclock", "20" * short + "{:0>2}-{}-{} {}:{}:{}")
+    name = " ".join(c.name for c in parts).strip() or "date"
+    date = Column(places, name, name, "", reader, np.empty(0), np.inf)
+    date.head = np.array(reader.read(date.cells(layout.data)))
+    return [date] if np.isfinite(date.head).mean() > 0.95 else []
+
+
+def _is_twin(column: Column, axis: Column) -> bool:
+    """Whether a column repeats the axis for a later channel, as in X1, Y1, X2, Y2."""
+    ours, theirs = (re.sub(r"[\W\d_]+$", "", c.name) for c in (column, axis))
+    alike = bool(ours) or column.head[0] == axis.head[0]
+    return ours == theirs and alike and _is_regular(column)
 
 
 def _keeps_pace(column: Column, stamps: Column) -> bool:
@@ -129,14 +221,16 @@ def _is_time(column: Column) -> bool:
         return True
     words = plain(column.name)
     if not names_time(words):
-        return bool(_named_unit(column)) and _runs_one_way(column) and column.step > 0
+        return bool(column.seconds) and _runs_one_way(column) and column.step > 0
+    if column.restarts and (column.name == "t" or column.seconds):
+        return True
     if re.fullmatch(r"ts?( \d+)?", words):  # or a temperature
-        if column.unit and not _named_unit(column):
+        if column.unit and not column.seconds:
             return False
         return _is_regular(column) or (
             _runs_one_way(column) and (bool(column.unit) or column.name.islower())
         )
-    if column.unit and not _named_unit(column) and not _is_regular(column):
+    if column.unit and not column.seconds and not _is_regular(column):
         return False
     return _runs_one_way(column) and (len(words.split()) < 3 or column.step != 0)
 
@@ -154,7 +248,7 @@ def _is_counter(column: Column, leftmost: bool) -> bool:
 def _may_be_time(column: Column, leftmost: bool) -> bool:
     """For a table with no plain time column: one that has its name or its look."""
     if plain(column.name) in ("time", "timestamp", "zeit") or (
-        names_time(column.name) and _named_unit(column) and leftmost
+        names_time(column.name) and column.seconds and leftmost
     ):
         return True
     if leftmost and not column.heading and _runs_one_way(column) and column.step > 0:
@@ -180,54 +274,8 @@ def _time_for(
 
     def merit(column: Column) -> tuple[bool, ...]:
         stamped = column.stamped
-        named = bool(_named_unit(column)) and not stamped
+        named = bool(column.seconds) and not stamped
         moving = bool(column.step)
         return moving, named or stamped, bool(column.steps.all()), named
 
     return max(times, key=merit, default=None)
-
-
-def _fits_calendar(origin: float, step: float) -> bool:
-    """Whether times step like months in years, or like a clock in parts of a day."""
-    months = 1600 < origin < 2100 and abs(step * 12 - 1) < 0.01
-    return months or any(abs(step * 86400 / s - 1) < 1e-3 for s in (1, 2, 5, 10, 60))
-
-
-def time_scale(
-    column: Column, layout: Layout, rate: float | None, request: Request
-) -> float | None:
-    """Seconds per unit of the time column; None if nothing in the file tells."""
-    given = seconds_in(request.time_unit) if request.time_unit else None
-    if isinstance(column.reader, StampReader):
-        if not column.reader.unit_is_open:
-            return 1.0
-        column.reader.period = 1440 if given == 60 else 3600
-        return given
-    if known := given or _named_unit(column) or stated_time_unit(layout.around):
-        return known
-    step = abs(column.step)
-    origin = float(np.median(np.nan_to_num(column.head)))
-    for scale in (1.0, 1e-3, 1e-6, 1e-9):
-        if rate and abs(step * scale * rate - 1) < 0.1:
-            return scale
-        # Unix time of the years 2010 to 2040, at a pace that a logger could have.
-        seconds = step * scale
-        if 1.26e9 < origin * scale < 2.21e9 and (seconds < 100 or seconds % 60 == 0):
-            return scale
-    words = plain(column.name)
-    dated = bool(re.search(r"\b(date|datum)\b", words))
-    if 36_000 < origin < 55_000:  # seconds of the day, or a spreadsheet's day numbers
-        return 86400.0 if dated else None
-    if rate or column.unit or not 0 < step < 1 or not np.nansum(column.head % 1):
-        return None
-    if dated or _fits_calendar(origin, step) or not may_be_seconds(layout.around):
-        return None
-    if names_time(words):
-        return 1.0
-    if words in ("", "x", "x axis", "x value"):
-        request.notes.append(
-            f"{column.title} was taken as time in seconds; if it is not, pass "
-            "time_unit, or fs with time_column=False."
-        )
-        return 1.0
-    return None

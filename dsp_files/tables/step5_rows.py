@@ -1,28 +1,30 @@
 """Turn the data lines of a table into arrays, a block at a time."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..request import count
+from ..request import Request, count
 from ..validate import Floats
+from .cells.columns import Column
 from .cells.numbers import NumberReader, dissect
 from .cells.words import MISSING
-from .step2_dialect import Dialect, Row
-from .step3_layout import Column, Layout, is_comment
+from .step1_text import Source
+from .step2_dialect import Row
+from .step3_layout import Layout, is_comment
 
 _FOOTER_LINES = 30
 
 
 @dataclass
 class RowReader:
-    """Reads the signal column and, if there is one, the column that places it."""
+    """Reads the signal column, and the `lead` column that places or marks the rows."""
 
-    dialect: Dialect
     layout: Layout
     signal: Column
-    axis: Column | None
+    lead: Column
     stray: int = 0  # lines that are not data
     footer: int = 0  # those of them that are words below the last row so far
     example: str = ""
@@ -30,35 +32,48 @@ class RowReader:
     rows: int = 0
     _blanks_below: int = 0
 
-    def read(self, text: str) -> tuple[Floats, Floats]:
-        """Positions and values in whole lines of `text`; NaN marks what is missing."""
-        lead = self.axis or self.layout.columns[0]
+    def blocks(
+        self, head: list[str], source: Source, request: Request
+    ) -> Iterator[tuple[Floats, Floats]]:
+        """Positions and values of all the rows; NaN marks what is missing."""
+        if source.arrays:
+            t, x = (source.arrays[c.places[0]] for c in (self.lead, self.signal))
+            for i in range(self.layout.first - source.top, len(x), 1 << 16):
+                rows = slice(i, i + (1 << 16))
+                yield np.array(t[rows], float), np.array(x[rows], float)
+            return
+        text = "\n".join(head[self.layout.first :])
+        while following := source.block():
+            yield self._read(text)
+            text = self.layout.dialect.clean(following)
+        yield self._read(_without_cut_line(text, request.notes))
+
+    def _read(self, text: str) -> tuple[Floats, Floats]:
         try:
-            leads, values = self._uniform(text, [lead, self.signal])
+            leads, values = self._uniform(text, [self.lead, self.signal])
             self._row_seen()
         except ValueError:
-            leads, values = self._line_by_line(text, lead)
+            leads, values = self._line_by_line(text, self.lead)
         self.rows += values.size
         return leads, values
 
-    def notes(self) -> list[str]:
-        """What was skipped."""
-        notes = []
-        if skipped := self.stray - self.footer * (self.footer <= _FOOTER_LINES):
-            notes.append(
-                f"{count(skipped, 'line')} not data and skipped, "
-                f"such as {self.example[:40]!r}."
-            )
+    def report(self, request: Request) -> None:
+        """Say what was skipped."""
+        if self.stray:
+            skipped = f"{count(self.stray, 'line')} not data and skipped"
+            skipped += f", such as {self.example[:40]!r}"
+            request.found.origin["not read"] = skipped
+            if not self.stray == self.footer <= _FOOTER_LINES:
+                request.notes.append(f"{skipped}.")
         if len(self.layout.columns) == 1 and 0 < self.blank < self.rows - 1:
-            notes.append(
+            request.notes.append(
                 f"{count(self.blank, 'empty line')} skipped; write nan on any that "
                 "stands for a missing value."
             )
-        return notes
 
     def _uniform(self, text: str, columns: list[Column]) -> Floats:
         """Let NumPy read a block in which every line is an ordinary row."""
-        separator = self.dialect.separator
+        separator = self.layout.dialect.separator
         marks = set()
         for column in columns:
             if not isinstance(column.reader, NumberReader) or column.reader.label:
@@ -89,7 +104,7 @@ class RowReader:
 
     def _line_by_line(self, text: str, lead: Column) -> tuple[Floats, Floats]:
         lines = text.removesuffix("\n").split("\n")
-        rows = [self.dialect.split(line) for line in lines]
+        rows = [self.layout.dialect.split(line) for line in lines]
         lead_cells = lead.cells(rows)
         leads = np.array(lead.reader.read(lead_cells), float)
         values = np.array(self.signal.reader.read(self.signal.cells(rows)))
@@ -119,7 +134,9 @@ class RowReader:
             else:
                 # A lone short line was cut; a long one is two lines run together.
                 # Between spaces, no short line shows which of its cells is absent.
-                ragged = self.dialect.separator != " " and (short[i] or short[i + 2])
+                ragged = self.layout.dialect.separator != " " and (
+                    short[i] or short[i + 2]
+                )
                 cut = short[i + 1] and not ragged
                 extra = [cell for cell in row[self.layout.widest :] if cell]
                 if cut or (extra and all(map(dissect, extra))):
@@ -144,7 +161,7 @@ class RowReader:
         self.example = self.example or line.strip()
 
 
-def without_cut_line(text: str, notes: list[str]) -> str:
+def _without_cut_line(text: str, notes: list[str]) -> str:
     """Drop an unfinished last line whose last number is shorter than all before it."""
     if text.endswith("\n"):
         return text

@@ -28,8 +28,9 @@ def even_grid(
     if steps.min(initial=0) < 0:
         row = int(np.argmax(steps < 0))
         raise ValueError(
-            f"time runs backwards after data row {row + 1}, from {t[row]:.10g} to "
-            f"{t[row + 1]:.10g}: split the file there, or {_PASS_FS}"
+            f"time restarts or runs backwards after data row {row + 1}, from "
+            f"{t[row]:.10g} to {t[row + 1]:.10g}: if it holds several runs, split the "
+            f"file there, or {_PASS_FS}"
         )
     if not steps.any():
         raise ValueError(f"its times never advance, so give no rate: {_PASS_FS}")

@@ -1,5 +1,7 @@
 """Audio files, written by other code than reads them wherever that is possible."""
 
+import io
+import sys
 import wave
 
 import av
@@ -40,6 +42,7 @@ def recordings(tmp_path_factory):
     soundfile.write(folder / "variable.mp3", STEREO, FS)
     encode(folder / "a.mp3", "libmp3lame")
     encode(folder / "a.m4a", "aac")
+    encode(folder / "a.aac", "aac")
     encode(folder / "streaming.m4a", "aac", movflags="faststart")
     encode(folder / "lossless.m4a", "alac")
     return folder
@@ -147,3 +150,83 @@ def test_tags_in_a_legacy_encoding_do_not_matter(recordings, tmp_path):
     (tmp_path / "a.m4a").write_bytes(plain[:at] + title + plain[at + len(title) :])
     expected = load_signal(recordings / "a.m4a").samples
     assert np.array_equal(load_signal(tmp_path / "a.m4a").samples, expected)
+
+
+def id3(size, footer=False):
+    head = b"\4\0" + bytes([16 * footer, *(size >> s & 127 for s in (21, 14, 7, 0))])
+    return b"ID3" + head + b"x" * size + (b"3DI" + head) * footer
+
+
+@pytest.mark.parametrize("name", ["a.flac", "a.aac"])
+@pytest.mark.parametrize(
+    "tags",
+    [id3(70_000), id3(30, footer=True), id3(9) + id3(200), id3(9) + bytes(50)],
+    ids=["picture", "footer", "two", "padding"],
+)
+def test_tags_before_the_audio(read, recordings, name, tags):
+    signal, said = read(tags + (recordings / name).read_bytes(), name)
+    assert not said
+    np.testing.assert_array_equal(
+        signal.samples, load_signal(recordings / name).samples
+    )
+
+
+def packed(samples, fs=8000, **options):
+    soundfile.write(stream := io.BytesIO(), samples, fs, **options)
+    return stream.getvalue()
+
+
+@pytest.mark.parametrize("stated", [0, 1200])
+@pytest.mark.parametrize("subtype", ["PCM_U8", "PCM_16", "PCM_24", "FLOAT"])
+@pytest.mark.parametrize("samples", [LEFT[:2001], STEREO[:2000]], ids=["odd", "stereo"])
+def test_a_stale_wav_length(read, tmp_path, samples, subtype, stated):
+    good = packed(samples, format="WAV", subtype=subtype)
+    at = good.index(b"data") + 4
+    stale = good[:at] + stated.to_bytes(4, "little") + good[at + 4 :]
+    if subtype == "PCM_U8" and samples.ndim == 1:
+        stale = stale[:-1]  # a recorder that stops short writes no padding byte
+    signal, said = read(stale, "stale.wav")
+    assert "understates" in said and "truncated" not in said
+    np.testing.assert_array_equal(signal.samples, read(good, "a.wav")[0].samples)
+    assert (tmp_path / "stale.wav").read_bytes() == stale
+
+
+@pytest.mark.parametrize(
+    "trailer", [b"LIST\4\0\0\0INFO", id3(40), b"TAG" + bytes(125), bytes(500)]
+)
+def test_what_follows_a_wav_is_not_audio(read, trailer):
+    signal, said = read(packed(LEFT[:999], format="WAV") + trailer, "a.wav")
+    assert (signal.samples.size, said) == (999, "")
+
+
+def test_silence_past_a_stale_length_is_audio(read):
+    more = np.append(np.zeros(50_000), [16384] * 9).astype("<i2")
+    signal, _ = read(packed(LEFT[:999], format="WAV") + more.tobytes(), "a.wav")
+    np.testing.assert_array_equal(signal.samples[999:], more / 32768)
+
+
+def test_a_second_wav_in_the_file_is_reported(read):
+    signal, said = read(packed(LEFT[:999], format="WAV") * 2, "a.wav")
+    assert signal.samples.size == 999 and "not read" in said
+
+
+@pytest.mark.parametrize("subtype", ["VORBIS", "OPUS"])
+def test_chained_ogg(read, subtype):
+    links = [packed(x, format="OGG", subtype=subtype) for x in np.split(LEFT[:9000], 3)]
+    apart = np.concatenate([soundfile.read(io.BytesIO(link))[0] for link in links])
+    signal, said = read(b"".join(links), "a.ogg")
+    assert "3 chained recordings were joined" in said
+    np.testing.assert_array_equal(signal.samples, apart)
+    part, _ = read(b"".join(links), "a.ogg", start=0.5, duration=0.5)
+    np.testing.assert_array_equal(part.samples, apart[4000:8000])
+    other = packed(LEFT[:3000], 16000, format="OGG", subtype=subtype)
+    signal, said = read(links[0] + other, "a.ogg")
+    assert signal.samples.size == 3000 and "1 of its 2" in said
+
+
+def test_without_pyav(recordings, monkeypatch):
+    monkeypatch.setitem(sys.modules, "av", None)
+    for name in ("a.wav", "a.flac", "a.ogg", "a.mp3"):
+        assert error(load_signal(recordings / name).samples, MIX) < 0.025
+    with pytest.raises(ValueError, match="needs the package PyAV.*install av"):
+        load_signal(recordings / "a.m4a")

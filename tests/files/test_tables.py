@@ -8,7 +8,7 @@ import numpy as np
 import openpyxl
 import pytest
 
-from dsp_files import load_signal
+from dsp_files import load_signal, preview_file
 from dsp_files.tables import step6_part
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -344,11 +344,21 @@ CLEAN = {
 
 
 @pytest.mark.parametrize("layout", CLEAN)
-def test_layouts_load_without_a_warning(load, layout):
+def test_layouts_load_without_a_warning(load, tmp_path, layout):
     fs, text = CLEAN[layout]
-    signal = load(text)
-    assert signal.fs == pytest.approx(fs, rel=1e-9)
-    np.testing.assert_allclose(signal.samples, X, atol=1e-12)
+    guessed = load(text)
+    seen = vars(preview_file(tmp_path / "data.csv"))
+    choices = [
+        "separator",
+        "decimal",
+        "first_row",
+        "channel",
+        "time_column",
+        "time_unit",
+    ]
+    for signal in (guessed, load(text, **{name: seen[name] for name in choices})):
+        assert signal.fs == pytest.approx(fs, rel=1e-9)
+        np.testing.assert_allclose(signal.samples, X, atol=1e-12)
 
 
 TABLE = "t (s),U\n" + PLAIN

@@ -61,6 +61,7 @@ class StampReader:
     """Reads one column of stamps as seconds from midnight of its first date."""
 
     kind: str
+    form: str = ""  # makes a stamp of a date that is spread over several cells
     dates: dict[str, None] = field(default_factory=dict)
     day_first: bool = True
     period: int = 0  # where a clock without a date starts again
@@ -69,6 +70,8 @@ class StampReader:
 
     def read(self, cells: list[str]) -> list[float]:
         """The cells' times, with NaN for any cell that is not of this kind."""
+        if self.form:
+            cells = [self.form.format(*cell.split(), *"000000") for cell in cells]
         stamps = [_stamp(cell) for cell in cells]
         known = len(self.dates)
         self.dates |= {s["date"]: None for s in stamps if s and s["date"]}

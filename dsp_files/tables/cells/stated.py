@@ -55,7 +55,7 @@ def states_rate(text: str) -> bool:
 
 def names_rate(heading: str) -> bool:
     """Whether `heading` is the name of a sample rate or interval."""
-    return bool(re.fullmatch(_LABEL, split_unit(heading)[0], re.I))
+    return bool(re.fullmatch(_LABEL, split_unit(heading.strip("'"))[0], re.I))
 
 
 def stated_time_unit(rows: list[Row]) -> float | None:
@@ -77,7 +77,7 @@ def may_be_seconds(rows: list[Row]) -> bool:
 
 def stated_rate(rows: list[Row], mark: str | None, separator: str) -> float | None:
     """The rate in Hz that `rows` state, beside or under its name."""
-    rows = [row for row in rows if any(row)]
+    rows = [[cell.strip("'") for cell in row] for row in rows if any(row)]
     texts = ["\t".join(filter(None, row)) for row in rows]
     if separator == ",":  # "Rate: 44,100 Hz" was split at its comma
         texts = [re.sub(r"([:=] *\d+)\t(?=\d)", r"\1,", text) for text in texts]
@@ -85,7 +85,7 @@ def stated_rate(rows: list[Row], mark: str | None, separator: str) -> float | No
         texts = [text.replace("\t", " ") for text in texts]
     for upper, lower in pairwise(rows):
         if not states_rate("\t".join(upper)):
-            pairs = zip(upper, lower, strict=False)
+            pairs = zip(upper, (cell.strip("()[]") for cell in lower), strict=False)
             texts += [f"{a}\t{b}" for a, b in pairs if a and re.match(r"\+?[\d.]", b)]
     rates = {
         rate: " ".join(found[0].split())

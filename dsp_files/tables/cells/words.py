@@ -26,8 +26,17 @@ COUNTER_WORD = re.compile(
     r"#|\b(n|i|k|no|nr|num|number|id|idx|index|indice|row|line|seq|sequence|count|"
     r"counter|samples?|points?|frame|record|scan|packet|unnamed)\b"
 )
+CALENDAR_WORD = re.compile(
+    r"year|yr|yy(yy)?|month|mon?|mm|day|dd|dy|doy|hour|hr|hh|min(ute)?|mn|mi|"
+    r"sec(ond)?|ss|jahr|monat|tag|stunde"
+)
+IDENTIFIER_WORD = re.compile(
+    r"\b(id|no|nr|number|code|serial|station\w*|stn|site|device|subject|version|"
+    r"lat(itude)?|lon(gitude)?|elev(ation)?)\b"
+)
 MISSING = re.compile(
-    r'(?i)|""|[-+]?(nan|inf(inity)?|∞)|-?1\.#\w+|n[./]?[ad]\.?|null|none|missing|'
+    r'(?i)|""|[(\[<]?([-+−]?(nan|inf(inity)?|∞)|n/?a)[)\]>]?( ?dB\w*)?|'
+    r"-?1\.#\w+|n[./]?[ad]\.?|null|none|missing|"
     r"ovf|err|-+|[–—?.]|#(n/?[av]|[a-z/0]+[!?]|#+)"
 )
 _UNIT = re.compile(
