@@ -4,9 +4,11 @@
 #   make present NB=08           show a lecture as slides
 #   make test                    run the notebooks and the unit tests
 #   make test-browser            test sliders, slides and links in Chromium
+#   make test-homework           mark a simulated class with nbgrader
 #   make test-install            install the wheel into clean environments
 #   make lint                    check style and types
 #   make bench                   measure speed
+#   make bench-homework          time the marking of 100 submissions
 #   make refresh [NB=08]         re-run notebooks and store their outputs
 #
 # PYTHON=python3.13 VENV=.venv313 picks another Python and environment.
@@ -22,6 +24,7 @@ READY := $(VENV)/.installed-$(if $(CONSTRAINTS),pinned,newest)
 ONE_THREAD := OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1 VECLIB_MAXIMUM_THREADS=1
 
 .PHONY: lab present test test-browser test-install lint bench refresh setup
+.PHONY: test-homework bench-homework
 
 lab: setup
 	$(RUN) dsp_course notebooks
@@ -32,10 +35,13 @@ present: $(if $(NB),setup)
 
 test: setup
 	$(ONE_THREAD) $(RUN) pytest --nbval -n auto --dist loadfile notebooks tests \
-		--ignore=tests/browser --ignore=tests/install
+		--ignore=tests/browser --ignore=tests/homework --ignore=tests/install
 
 test-browser: setup
 	$(RUN) pytest tests/browser
+
+test-homework: $(READY)-homework
+	$(ONE_THREAD) $(RUN) pytest tests/homework
 
 test-install: setup
 	$(ONE_THREAD) CONSTRAINTS="$(CONSTRAINTS)" $(RUN) pytest tests/install
@@ -50,6 +56,9 @@ bench: setup
 		echo "== $$name"; $(RUN) benchmarks.$$name || missed="$$missed $$name"; \
 	done; [ -z "$$missed" ] || { echo "Failed:$$missed"; exit 1; }
 
+bench-homework: $(READY)-homework
+	$(ONE_THREAD) $(RUN) benchmarks.homework
+
 refresh: setup
 	$(ONE_THREAD) $(RUN) tools.refresh $(NB)
 
@@ -59,6 +68,12 @@ $(READY): pyproject.toml $(CONSTRAINTS) | $(VENV)/bin/pip
 	$(RUN) pip install --editable ".[dev]" \
 		$(if $(CONSTRAINTS),--constraint $(CONSTRAINTS),--upgrade --upgrade-strategy eager)
 	@rm -f "$(VENV)"/.installed-*
+	@touch "$@"
+
+# Only the targets that mark homework install nbgrader.
+$(READY)-homework: $(READY)
+	$(RUN) pip install --editable ".[homework]" \
+		$(if $(CONSTRAINTS),--constraint $(CONSTRAINTS),--upgrade --upgrade-strategy eager)
 	@touch "$@"
 
 $(VENV)/bin/pip:

@@ -16,11 +16,19 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run the command and return its exit status."""
     parser = _parser()
     args = parser.parse_args(argv)
-    folder = args.folder or _default_folder()
+    folder = args.folder or (
+        Path("dsp-homework") if args.homework else _default_folder()
+    )
     try:
         folder = folder.expanduser().absolute()
     except RuntimeError:
         parser.error(f"cannot tell whose home folder {folder} is in; give a full path")
+    if args.homework:
+        if args.present is not None or args.no_solutions:
+            parser.error("--homework takes a folder and no other options")
+        from .homework.folder import set_up
+
+        return set_up(folder)
     course = installed_course()
 
     lecture = FIRST_LECTURE
@@ -85,6 +93,12 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument(
         "--no-solutions", action="store_true", help="leave out the worked answers"
+    )
+    parser.add_argument(
+        "--homework",
+        action="store_true",
+        help="for instructors: set up problem sets for nbgrader in FOLDER (default: "
+        "./dsp-homework), in place of the lectures",
     )
     then = parser.add_mutually_exclusive_group()
     then.add_argument("--no-launch", action="store_true", help="only copy")

@@ -9,6 +9,14 @@ from urllib.parse import quote
 
 HERE = Path(__file__).resolve().parent
 LARGEST_UPLOAD = 500_000_000  # bytes; an upload reaches the kernel as one message
+# Server extensions that come with the homework extra, and are for instructors.
+SWITCHED_OFF = [
+    "nbgrader.server_extensions.assignment_list",
+    "nbgrader.server_extensions.course_list",
+    "nbgrader.server_extensions.formgrader",
+    "nbgrader.server_extensions.validate_assignment",
+    "notebook",
+]
 
 
 def launch(folder: Path, lecture: str, *, slides: bool = False) -> None:
@@ -19,6 +27,7 @@ def launch(folder: Path, lecture: str, *, slides: bool = False) -> None:
     from jupyter_core.paths import jupyter_data_dir
     from jupyterlab.commands import get_app_dir
     from jupyterlab.labapp import LabApp
+    from traitlets.config import Config
 
     preferences = Path(jupyter_data_dir(), "dsp-course")
     forget_slide_mode(preferences)
@@ -43,6 +52,9 @@ def launch(folder: Path, lecture: str, *, slides: bool = False) -> None:
         }
         LabApp.initialize_server(
             [f"--{key}={value}" for key, value in options.items()],
+            config=Config(
+                ServerApp={"jpserver_extensions": dict.fromkeys(SWITCHED_OFF, False)}
+            ),
             tornado_settings={"websocket_max_message_size": LARGEST_UPLOAD},
         ).start()
 

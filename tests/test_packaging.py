@@ -40,7 +40,7 @@ def test_constraints_are_exact_pins_with_no_addresses():
 
 
 @pytest.mark.parametrize(
-    "wanted", PROJECT["dependencies"] + PROJECT["optional-dependencies"]["dev"]
+    "wanted", sum(PROJECT["optional-dependencies"].values(), PROJECT["dependencies"])
 )
 def test_every_dependency_is_pinned_inside_its_range(wanted):
     ((name, allowed),) = ranges([wanted]).items()

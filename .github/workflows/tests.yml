@@ -24,7 +24,7 @@ jobs:
         targets: [test]
         include:
           - python: "3.11"
-            targets: lint test-browser test-install
+            targets: lint test-homework test-browser test-install
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-python@v5
