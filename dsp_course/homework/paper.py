@@ -61,7 +61,7 @@ class Paper:
                 values[name] = self._pick(key, options)
         shown = (f"{name} = {np.asarray(v).tolist()}" for name, v in values.items())
         print(f"Numbers for {self._student}:  {',  '.join(shown)}")
-        return namedtuple("Numbers", values)(**values)  # type: ignore[misc]
+        return namedtuple("Numbers", values)(**values)
 
     def check_form(
         self,
