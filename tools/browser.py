@@ -147,10 +147,12 @@ def _wait_for(server: subprocess.Popen[bytes], home: Path) -> Lab:
     while True:
         log = (home / "server.log").read_text(encoding="utf-8", errors="replace")
         if "Control-C" in log:
-            (info_file,) = (home / "runtime").glob("jpserver-*.json")
-            info = json.loads(info_file.read_text(encoding="utf-8"))
-            lab = Lab(home / "course", home, info["url"].rstrip("/"), info["token"])
-            with suppress(URLError):  # it announces its address before it listens
+            # It announces its address before it writes this file or listens.
+            with suppress(ValueError, URLError):
+                (info_file,) = (home / "runtime").glob("jpserver-*.json")
+                info = json.loads(info_file.read_text(encoding="utf-8"))
+                url = info["url"].rstrip("/")
+                lab = Lab(home / "course", home, url, info["token"])
                 lab.request("/api/status")
                 return lab
         if server.poll() is not None or time.monotonic() > deadline:
