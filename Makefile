@@ -6,7 +6,7 @@
 #   make test-browser            test sliders, slides and links in Chromium
 #   make test-homework           mark a simulated class with nbgrader
 #   make test-install            install the wheel into clean environments
-#   make lint                    check style and types
+#   make lint                    check style and types; JavaScript's needs npm
 #   make bench                   measure speed
 #   make bench-homework          time the marking of 100 submissions
 #   make refresh [NB=08]         re-run notebooks and store their outputs
@@ -38,7 +38,7 @@ test: setup
 		--ignore=tests/browser --ignore=tests/homework --ignore=tests/install
 
 test-browser: setup
-	$(RUN) pytest tests/browser
+	$(ONE_THREAD) $(RUN) pytest -n 2 --dist loadgroup tests/browser
 
 test-homework: $(READY)-homework
 	$(ONE_THREAD) $(RUN) pytest tests/homework
@@ -46,10 +46,11 @@ test-homework: $(READY)-homework
 test-install: setup
 	$(ONE_THREAD) CONSTRAINTS="$(CONSTRAINTS)" $(RUN) pytest tests/install
 
-lint: setup
+lint: setup node_modules/.package-lock.json
 	$(RUN) ruff check
 	$(RUN) ruff format --check
 	$(RUN) mypy
+	npx --no biome ci --error-on-warnings
 
 bench: setup
 	@missed=; for name in $(BENCHMARKS); do \
@@ -63,6 +64,9 @@ refresh: setup
 	$(ONE_THREAD) $(RUN) tools.refresh $(NB)
 
 setup: $(READY)
+
+node_modules/.package-lock.json: package.json package-lock.json
+	npm ci --no-audit --no-fund
 
 $(READY): pyproject.toml $(CONSTRAINTS) | $(VENV)/bin/pip
 	$(RUN) pip install --editable ".[dev]" \

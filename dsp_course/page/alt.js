@@ -13,7 +13,9 @@ function describe(image) {
 new MutationObserver((changes) => {
   for (const node of changes.flatMap((change) => [...change.addedNodes])) {
     if (node.nodeType !== Node.ELEMENT_NODE) continue;
-    const images = node.matches("img") ? [node] : node.querySelectorAll("img:not([alt])");
+    const images = node.matches("img")
+      ? [node]
+      : node.querySelectorAll("img:not([alt])");
     for (const image of images) describe(image);
   }
 }).observe(document.documentElement, { childList: true, subtree: true });

@@ -125,7 +125,7 @@ def _rulers(ax: Axes) -> dict[str, list[float]]:
     x, y = np.nan_to_num(ax.transData.inverted().transform(diagonal)).T.tolist()
     if ax.get_xscale() == ax.get_yscale() == "linear":
         x, y = x[::64], y[::64]
-    return {"box": ax.bbox.extents.tolist(), "x": x, "y": y}
+    return {"box": list(ax.bbox.extents), "x": x, "y": y}
 
 
 class _CleanPanel:

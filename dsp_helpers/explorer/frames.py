@@ -45,7 +45,7 @@ class Drawing:
         self.function = with_current_globals(function)
         self.rows, self.height, self.controls = rows, height, controls
         self.start = [control.start for control in controls.values()]
-        self._style = {key: rcParams[key] for key in rcParams if key != "backend"}
+        self._style: Any = {k: rcParams[k] for k in rcParams if k != "backend"}
         self._canvas = Canvas(rows, height)
         self._on_canvas: object = None
         self._result: Any = None

@@ -55,7 +55,7 @@ def cells(artist: Artist) -> tuple[Image.Image, dict[str, Any]] | None:
     )
     palette = np.asarray(artist.get_cmap()((np.arange(256) + 0.5) / 256, bytes=True))
     picture.putpalette(palette[:, :3].tobytes())
-    clip = ax.bbox.extents.tolist()
+    clip = list(ax.bbox.extents)
     return picture, {"box": [x0, y0, x1, y1], "clip": clip, "smooth": not blocky}
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
+from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 
@@ -117,7 +118,9 @@ class Layout:
 
         The legend stands above the panels, where no curve can move under it.
         """
-        for scale, image in self.colour_scales():
+        images = dict(self.colour_scales())
+        for _, scale in self._scales:
+            image = images.get(scale, ScalarMappable(Normalize(0, 1)))
             scale.set_cmap(image.get_cmap())
             scale.set_clim(image.get_clim())
         for old in list(self.figure.legends):

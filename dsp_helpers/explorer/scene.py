@@ -37,7 +37,7 @@ class Recorder(RendererBase):
     def __init__(self, agg: RendererAgg) -> None:
         super().__init__()
         self._agg = agg
-        self._size = agg.get_canvas_width_height()
+        self._size: tuple[float, float] = agg.get_canvas_width_height()
 
     def record(self, artists: Iterable[Artist]) -> None:
         """Draw `artists`, in place of whatever was recorded before."""
@@ -55,7 +55,7 @@ class Recorder(RendererBase):
         """Return the recording, with `notes` in its header."""
         count = len(self._codes)
         notes |= {"size": self._size, "steps": _STEPS, "vertices": count}
-        header = json.dumps({**notes, "marks": self._marks}, separators=",:").encode()
+        header = json.dumps({**notes, "marks": self._marks}).encode()
         xy = np.clip(np.concatenate(self._vertices).T * _STEPS, -(2**28), 2**28)
         # Small differences, the sign in their lowest bit and like bytes side by side,
         # are what zlib packs best.
@@ -81,7 +81,7 @@ class Recorder(RendererBase):
         else:
             self._shape(gc, rgbFace, path=self._outline(clean))
 
-    def draw_markers(self, gc: Any, *args: Any) -> None:  # type: ignore[override]
+    def draw_markers(self, gc: Any, *args: Any) -> None:
         marker, marker_transform, path, transform, *face = args
         xy = transform.transform(path.vertices)
         xy = xy[((xy > -50) & (xy < np.add(self._size, 50))).all(axis=1)]
@@ -108,7 +108,7 @@ class Recorder(RendererBase):
     def draw_image(self, *args: Any, **options: Any) -> None:
         self._by_agg(self._agg.draw_image, *args, **options)
 
-    def draw_text(self, gc: Any, *args: Any, **options: Any) -> None:  # type: ignore[override]
+    def draw_text(self, gc: Any, *args: Any, **options: Any) -> None:
         x, y, text, font, angle = args[:5]
         letters = _letters(text, font.copy(), options.get("ismath", False))
         scale = self.points_to_pixels(font.get_size()) / text_to_path.FONT_SCALE

@@ -27,7 +27,11 @@ export function control({ kind, label, texts, play: seconds }, move, play) {
   // Room for the longest text, so that the track keeps its length during a drag.
   const longest = texts.reduce((a, b) => (b.length > a.length ? b : a));
   value.style.width = `${longest.length + 1}ch`;
-  const playing = { class: "dsp-play", "aria-label": `Play ${label}`, "aria-pressed": false };
+  const playing = {
+    class: "dsp-play",
+    "aria-label": `Play ${label}`,
+    "aria-pressed": false,
+  };
   const runner = seconds ? [button(playing, "", play)] : [];
   root.append(name, make("div", { class: "dsp-row" }, ...runner, slider, value));
   return {

@@ -25,12 +25,21 @@ export function update(element, name, value) {
   }
 }
 
+const isPlain = (event) =>
+  !(event.ctrlKey || event.metaKey || event.altKey || event.shiftKey) &&
+  event.key !== "Escape";
+
 /** Jupyter would take keys as shortcuts: Down selects the next cell, B inserts one. */
-export function keepKeys(element) {
-  element.addEventListener("keydown", (event) => {
-    const chord = event.ctrlKey || event.metaKey || event.altKey || event.shiftKey;
-    if (!chord && event.key !== "Escape") event.stopPropagation();
-  });
+export function keepKeys(element, signal) {
+  element.addEventListener(
+    "keydown",
+    (event) => isPlain(event) && event.stopPropagation(),
+  );
+  // Notebook 7 looks at a key before it reaches the element, but heeds this mark.
+  const mark = (event) =>
+    element.contains(event.target) &&
+    event.target.toggleAttribute("data-lm-suppress-shortcuts", isPlain(event));
+  window.addEventListener("keydown", mark, { capture: true, signal });
 }
 
 /** The bytes of an ArrayBuffer, or of a view on one, in a buffer of their own. */

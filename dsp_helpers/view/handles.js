@@ -3,7 +3,12 @@
 
 import { copied, make, update } from "./dom.js";
 
-const ARROWS = { ArrowRight: [1, 0], ArrowLeft: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+const ARROWS = {
+  ArrowRight: [1, 0],
+  ArrowLeft: [-1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
 const MARGIN = 0.02; // of a panel; a handle further out than this is hidden
 
 export class Handle {
@@ -24,7 +29,12 @@ export class Handle {
       stride *= controls[c].texts.length;
     }
     const { label } = table;
-    const attributes = { role: "slider", tabindex: 0, title: label, "aria-label": label };
+    const attributes = {
+      role: "slider",
+      tabindex: 0,
+      title: label,
+      "aria-label": label,
+    };
     this.root = make("div", { class: "dsp-handle", hidden: "", ...attributes });
     this.#listen((positions) => positions && move(positions));
   }
@@ -49,7 +59,8 @@ export class Handle {
       height: upright ? share(y1 - y0, height) : "",
     });
     const { moves } = this.#table;
-    const spoken = (c) => `${this.#controls[c].label} ${this.#controls[c].texts[positions[c]]}`;
+    const spoken = (c) =>
+      `${this.#controls[c].label} ${this.#controls[c].texts[positions[c]]}`;
     update(this.root, "aria-valuetext", moves.map(spoken).join(", "));
     update(this.root, "aria-valuenow", positions[moves[0]]);
     update(this.root, "aria-valuemax", this.#controls[moves[0]].texts.length - 1);
@@ -60,7 +71,10 @@ export class Handle {
     let grip = null; // from the pointer to the handle, so that a grab moves nothing
     root.addEventListener("pointerdown", (event) => {
       if (event.button) return;
-      const [pointer, place] = [this.#pointer(event), this.#at(this.#row(this.#positions))];
+      const [pointer, place] = [
+        this.#pointer(event),
+        this.#at(this.#row(this.#positions)),
+      ];
       grip = pointer.map((v, i) => place[i] - v || 0);
       root.setPointerCapture(event.pointerId);
       root.focus({ preventScroll: true });
@@ -119,14 +133,19 @@ export class Handle {
   }
 
   #row(positions) {
-    return this.#table.reads.reduce((row, c) => row + positions[c] * this.#strides[c], 0);
+    return this.#table.reads.reduce(
+      (row, c) => row + positions[c] * this.#strides[c],
+      0,
+    );
   }
 
   /** [x, y] in the scene's pixels, with NaN along a line; null if not to be seen. */
   #at(row) {
     if (this.#pixels[row] === undefined) {
       const { box, x, y } = this.#background.panels[this.#table.panel];
-      const parts = [x, y].map((ruler, i) => fraction(ruler, this.#places[2 * row + i]));
+      const parts = [x, y].map((ruler, i) =>
+        fraction(ruler, this.#places[2 * row + i]),
+      );
       const outside = parts.some((part) => Math.abs(part - 0.5) > 0.5 + MARGIN);
       const place = parts.map((part, i) => box[i] + part * (box[i + 2] - box[i]));
       this.#pixels[row] = outside || parts.every(Number.isNaN) ? null : place;

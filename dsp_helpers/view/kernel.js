@@ -2,7 +2,8 @@
 
 import { ExplorerView } from "./view.js";
 
-const STOPPED = "The kernel has stopped or restarted. Run this cell again to use the controls.";
+const STOPPED =
+  "The kernel has stopped or restarted. Run this cell again to use the controls.";
 const GONE = ["restarting", "autorestarting", "terminating", "dead"];
 
 /** Requests over a widget's comm. It names what it has, so nothing large comes twice. */
@@ -24,7 +25,12 @@ class KernelSource {
       keep(this.#backgrounds, pushed.name, background, 16);
       return { ...pushed, background };
     }
-    const { reply, buffers, large } = await this.#ask({ positions }, this.#backgrounds, 16, 1);
+    const { reply, buffers, large } = await this.#ask(
+      { positions },
+      this.#backgrounds,
+      16,
+      1,
+    );
     return { ...reply, scene: buffers[0], background: large };
   }
 
@@ -87,7 +93,8 @@ export async function render(element, description, manager) {
   checkComm();
   // JupyterLab tells widgets of a restart, but not of a crash or a shutdown.
   const { kernel } = manager;
-  const checkKernel = () => (kernel.isDisposed || GONE.includes(kernel.status)) && lost();
+  const checkKernel = () =>
+    (kernel.isDisposed || GONE.includes(kernel.status)) && lost();
   const signals = [kernel?.statusChanged, kernel?.disposed];
   for (const signal of signals) signal?.connect?.(checkKernel);
 

@@ -12,7 +12,11 @@ export class Picture {
   #work = Promise.resolve();
 
   constructor(alt) {
-    this.canvas = make("canvas", { class: "dsp-picture", role: "img", "aria-label": alt });
+    this.canvas = make("canvas", {
+      class: "dsp-picture",
+      role: "img",
+      "aria-label": alt,
+    });
     try {
       this.#sizes.observe(this.canvas, { box: "device-pixel-content-box" });
     } catch {
@@ -33,9 +37,13 @@ export class Picture {
   }
 
   #resize({ contentRect, devicePixelContentBoxSize: exact }) {
-    const size = [contentRect.width, contentRect.height].map((v) => v * devicePixelRatio);
+    const size = [contentRect.width, contentRect.height].map(
+      (v) => v * devicePixelRatio,
+    );
     const agrees = exact && Math.abs(exact[0].inlineSize - size[0]) < 2;
-    this.#size = agrees ? [exact[0].inlineSize, exact[0].blockSize] : size.map(Math.round);
+    this.#size = agrees
+      ? [exact[0].inlineSize, exact[0].blockSize]
+      : size.map(Math.round);
     this.show(this.#frame);
   }
 

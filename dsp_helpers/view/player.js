@@ -19,7 +19,7 @@ export function render(element, { sounds, note }) {
     root.append(make("div", {}, make("b", {}, label), player));
   }
   if (note) root.append(make("span", {}, note));
-  keepKeys(root);
+  keepKeys(root, life.signal);
   element.append(root);
   return () => {
     life.abort();

@@ -1,10 +1,13 @@
 // Unpack a scene and paint it on a canvas. explorer/scene.py describes the format.
 
 const [MOVE, LINE, QUADRATIC, CUBIC, CLOSE] = [1, 2, 3, 4, 79];
+const PIECE = 16; // segments
 const BYTES_A_MARK = 400; // roughly, once parsed
 
 export async function unpack(packed) {
-  const stream = new Response(packed).body.pipeThrough(new DecompressionStream("deflate"));
+  const stream = new Response(packed).body.pipeThrough(
+    new DecompressionStream("deflate"),
+  );
   const buffer = await new Response(stream).arrayBuffer();
   const bytes = new Uint8Array(buffer);
   const start = 4 + new DataView(buffer).getUint32(0, true);
@@ -100,8 +103,45 @@ function shape(context, scene, mark, { across, X, Y }) {
     if (mark.fill) context.fill();
     if (mark.stroke) context.stroke();
   };
-  if (!mark.at) draw(0, 0);
-  else for (let i = mark.at[0]; i < mark.at[1]; i++) draw(scene.x[i], scene.y[i]);
+  if (mark.at)
+    for (let i = mark.at[0]; i < mark.at[1]; i++) draw(scene.x[i], scene.y[i]);
+  else if (!square && isJagged(scene, mark)) strokeInPieces(context, scene, mark, X, Y);
+  else draw(0, 0);
+}
+
+/** Whether a mark is a solid line that goes up and down many times, like noise. */
+function isJagged({ codes, y, size }, { path: [start, end], fill, pen }) {
+  if (fill || pen?.length !== 2) return false;
+  let climb = 0;
+  for (let i = start + 1; i < end; i++) {
+    if (codes[i] > LINE) return false;
+    if (codes[i] === LINE) climb += Math.abs(y[i] - y[i - 1]);
+  }
+  return end - start > 100 && climb > 8 * size[1];
+}
+
+/** A browser can take seconds over one path that keeps overlapping itself. */
+function strokeInPieces(
+  context,
+  scene,
+  { path: [start, end], stroke: [colour] },
+  X,
+  Y,
+) {
+  const opacity = Number.parseInt(colour.slice(7), 16) / 255;
+  const { width, height } = context.canvas;
+  // Pieces of a translucent line would darken each other, so they meet on a layer.
+  const pen =
+    opacity < 1 ? new OffscreenCanvas(width, height).getContext("2d") : context;
+  const { lineWidth } = context;
+  const strokeStyle = colour.slice(0, 7);
+  Object.assign(pen, { lineWidth, strokeStyle, lineCap: "round", lineJoin: "round" });
+  for (let i = start; i < end - 1; i += PIECE) {
+    trace(pen, scene, [i, Math.min(i + PIECE + 1, end)], X, Y);
+    pen.stroke();
+  }
+  context.globalAlpha = opacity;
+  if (pen !== context) context.drawImage(pen.canvas, 0, 0);
 }
 
 /** Whether a path is a few level and upright lines. A slow curve is not. */

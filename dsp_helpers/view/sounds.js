@@ -30,9 +30,13 @@ export class Sounds {
     for (const label of labels.filter((name) => !this.#buttons.has(name))) {
       const attributes = { class: "dsp-play", "aria-pressed": false };
       const toggle = () => (label === this.#label ? this.stop() : this.#start(label));
-      this.#buttons.set(label, this.root.appendChild(button(attributes, label, toggle)));
+      this.#buttons.set(
+        label,
+        this.root.appendChild(button(attributes, label, toggle)),
+      );
     }
-    for (const [label, element] of this.#buttons) element.disabled = !labels.includes(label);
+    for (const [label, element] of this.#buttons)
+      element.disabled = !labels.includes(label);
     if (this.#label !== null && !labels.includes(this.#label)) this.stop();
   }
 
@@ -62,7 +66,8 @@ export class Sounds {
 
   #choose(label) {
     this.#label = label;
-    for (const [name, element] of this.#buttons) update(element, "aria-pressed", name === label);
+    for (const [name, element] of this.#buttons)
+      update(element, "aria-pressed", name === label);
   }
 
   #wanted() {

@@ -36,7 +36,8 @@ export class Store {
   advance() {
     if (this.#asked) return;
     if (this.#wanted) {
-      if (this.#ahead?.key !== String(this.#wanted)) this.#asked = this.#fetch(this.#wanted);
+      if (this.#ahead?.key !== String(this.#wanted))
+        this.#asked = this.#fetch(this.#wanted);
     } else if (!this.#ahead) {
       const next = this.#firstMissing();
       if (next) this.#ahead = this.#fetch(next);
@@ -93,10 +94,17 @@ export class Store {
     try {
       const packet = await this.#source.frame(positions);
       const known = this.#backgrounds;
-      if (!known.has(packet.background)) known.set(packet.background, unpack(packet.background));
+      if (!known.has(packet.background))
+        known.set(packet.background, unpack(packet.background));
       const parts = [known.get(packet.background), unpack(packet.scene)];
       const [background, scene] = await Promise.all(parts);
-      return { positions, background, scene, readouts: packet.readouts, sounds: packet.sounds };
+      return {
+        positions,
+        background,
+        scene,
+        readouts: packet.readouts,
+        sounds: packet.sounds,
+      };
     } catch (error) {
       return { positions, error: error.message };
     }
@@ -116,7 +124,8 @@ function scales() {
   const seen = new Set();
   let total = 0;
   return ({ scene, background }) => {
-    total += (scene?.bytes ?? 1000) + (seen.has(background) ? 0 : (background?.bytes ?? 0));
+    total +=
+      (scene?.bytes ?? 1000) + (seen.has(background) ? 0 : (background?.bytes ?? 0));
     seen.add(background);
     return total;
   };

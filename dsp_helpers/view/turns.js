@@ -1,7 +1,8 @@
 // One sound plays at a time: on this page, and in the browser's other tabs and frames.
 
 const channel = new BroadcastChannel("dsp-sound");
-const hush = (detail) => document.dispatchEvent(new CustomEvent("dsp-sound", { detail }));
+const hush = (detail) =>
+  document.dispatchEvent(new CustomEvent("dsp-sound", { detail }));
 channel.addEventListener("message", () => hush(null));
 
 /** Returns a function to call before making a sound. Other callers run `stop`. */

@@ -60,10 +60,17 @@ export class ExplorerView {
       this.#holds(handle.root, table.moves);
       return handle;
     });
-    const setter = (attributes, label, to) => button(attributes, label, () => this.#byHand(to));
-    this.#presets = presets.map(([label, to]) => setter({ class: "dsp-preset" }, label, to));
+    const setter = (attributes, label, to) =>
+      button(attributes, label, () => this.#byHand(to));
+    this.#presets = presets.map(([label, to]) =>
+      setter({ class: "dsp-preset" }, label, to),
+    );
     this.#picture = new Picture(alt);
-    this.#sounds = new Sounds(source, (text) => update(this.#note, "text", text), signal);
+    this.#sounds = new Sounds(
+      source,
+      (text) => update(this.#note, "text", text),
+      signal,
+    );
     this.#store = new Store(
       source,
       () => this.#plan(),
@@ -73,11 +80,21 @@ export class ExplorerView {
 
     const roots = (parts) => parts.map((part) => part.root);
     const stage = make("div", { class: "dsp-stage", style: `aspect-ratio: ${aspect}` });
-    stage.append(this.#picture.canvas, ...roots(this.#handles), this.#note, this.#error);
+    stage.append(
+      this.#picture.canvas,
+      ...roots(this.#handles),
+      this.#note,
+      this.#error,
+    );
     const reset = setter({ class: "dsp-reset" }, "Reset", start);
     this.root = make(
       "div",
-      { class: "dsp-explorer", role: "group", "aria-label": "Explorer", "data-name": name },
+      {
+        class: "dsp-explorer",
+        role: "group",
+        "aria-label": "Explorer",
+        "data-name": name,
+      },
       make("div", { class: "dsp-controls" }, ...roots(this.#controls)),
       stage,
       this.#readouts,
@@ -89,7 +106,8 @@ export class ExplorerView {
 
   /** Set the controls. The picture, read-outs and sound follow. */
   move(positions) {
-    if (this.#life.signal.aborted || String(positions) === this.#positions?.join()) return;
+    if (this.#life.signal.aborted || String(positions) === this.#positions?.join())
+      return;
     this.#positions = [...positions];
     clearTimeout(this.#settling);
     this.#settling = setTimeout(() => this.#settle(), REST_MS);
@@ -123,13 +141,14 @@ export class ExplorerView {
     this.#showControls();
     this.#showWaiting(false);
     this.root.classList.add("dsp-stopped");
-    for (const input of this.root.querySelectorAll("input, select, button")) input.disabled = true;
+    for (const input of this.root.querySelectorAll("input, select, button"))
+      input.disabled = true;
     this.#error.replaceChildren(make("div", { role: "alert" }, reason));
   }
 
   #listen(signal) {
     const { root } = this;
-    keepKeys(root);
+    keepKeys(root, signal);
     for (const type of ["pointerenter", "pointerleave"]) {
       root.addEventListener(type, () => {
         this.#hovered = type === "pointerenter";
@@ -208,7 +227,8 @@ export class ExplorerView {
     // A drag may pass over a setting that fails, or has no sound, without ending it.
     if (!this.#behind()) this.#sounds.offer(frame.sounds ?? []);
     const advice = "Move a control, or press Reset, to go on.";
-    const alert = frame.error && make("div", { role: "alert" }, `${frame.error}\n${advice}`);
+    const alert =
+      frame.error && make("div", { role: "alert" }, `${frame.error}\n${advice}`);
     if (alert || this.#error.firstChild) this.#error.replaceChildren(alert || "");
     update(this.root, "data-shown", frame.positions);
   }
@@ -243,7 +263,9 @@ export class ExplorerView {
     update(this.#controls[i].runner, "aria-pressed", true);
     const tick = () => {
       if (this.#running !== run) return;
-      const steps = Math.floor((last * (performance.now() - run.began)) / (1000 * seconds));
+      const steps = Math.floor(
+        (last * (performance.now() - run.began)) / (1000 * seconds),
+      );
       if (!this.#behind()) {
         this.move(this.#positions.with(i, Math.min(from + steps, last)));
         if (this.#positions[i] === last) this.#pause();
@@ -254,7 +276,8 @@ export class ExplorerView {
   }
 
   #pause() {
-    if (this.#running) update(this.#controls[this.#running.control].runner, "aria-pressed", false);
+    if (this.#running)
+      update(this.#controls[this.#running.control].runner, "aria-pressed", false);
     this.#running = null;
   }
 }
