@@ -4,7 +4,6 @@ import os
 import shutil
 import tempfile
 from pathlib import Path
-from typing import Any
 from urllib.parse import quote
 
 HERE = Path(__file__).resolve().parent
@@ -38,7 +37,7 @@ def launch(folder: Path, lecture: str, *, slides: bool = False) -> None:
         options = {
             "ServerApp.root_dir": folder,
             "ServerApp.allow_root": True,
-            "FileContentsManager.pre_save_hook": f"{__name__}.before_save",
+            "FileContentsManager.pre_save_hook": "dsp_course.saving.before_save",
             "LanguageServerManager.autodetect": False,  # seconds of searching
             "LabApp.default_url": address(lecture, slides=slides),
             "LabApp.app_settings_dir": HERE / "settings",
@@ -68,14 +67,6 @@ def address(lecture: str, *, slides: bool = False) -> str:
 def forget_slide_mode(preferences: Path) -> None:
     """jupyterlab-deck stores "presenting" as a preference; start without it."""
     shutil.rmtree(preferences / "@deathbeds" / "jupyterlab-deck", ignore_errors=True)
-
-
-def before_save(model: dict[str, Any], **_: object) -> None:
-    """Store explorers as still pictures: a stored widget reopens as an error."""
-    from dsp_helpers.stills import keep_stills
-
-    if model.get("type") == "notebook" and model.get("content"):
-        keep_stills(model["content"])
 
 
 def _with_additions(template: str) -> str:

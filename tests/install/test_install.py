@@ -78,7 +78,9 @@ def test_the_wheel_holds_the_package_and_the_course_and_nothing_else(source, whe
         shipped = {name for name in archive.namelist() if ".dist-info/" not in name}
     package = {f"{top}/{name}" for top in PACKAGES for name in files(source / top)}
     course = {f"dsp_course/notebooks/{name}" for name in files(source / "notebooks")}
-    assert shipped == package | course
+    (extension,) = shipped - package - course
+    assert extension.endswith("/etc/jupyter/jupyter_server_config.d/dsp-course.json")
+    assert shipped >= package | course
 
 
 @pytest.mark.parametrize("origin", ["wheel", "git_url"])
