@@ -19,7 +19,7 @@ from urllib.request import ProxyHandler, Request, build_opener
 import nbformat
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from dsp_course.lab import address, forget_slide_mode
+from dsp_course.lab import HERE, address, forget_slide_mode
 
 TIMEOUT_S = 180
 NOTEBOOK = "window.jupyterapp?.shell.currentWidget"
@@ -84,7 +84,7 @@ class Lab:
     ) -> Iterator[Page]:
         """A 1280 x 720 window on one notebook, whose kernel is shut down afterwards.
 
-        The `options` go to Playwright's `new_context`.
+        A `name` that starts with / is an address. `options` go to `new_context`.
         """
         forget_slide_mode(self.home / "data" / "dsp-course")
         context = browser.new_context(
@@ -93,7 +93,7 @@ class Lab:
         context.set_default_timeout(TIMEOUT_S * 1000)
         page = context.new_page()
         try:
-            path = address(name, slides=slides)
+            path = name if name.startswith("/") else address(name, slides=slides)
             page.goto(f"{self.url}{path}?token={self.token}")
             wait_until_open(page)
             yield page
@@ -107,14 +107,31 @@ class Lab:
 
 
 @contextmanager
-def serve(*, python: str | Path = sys.executable) -> Iterator[Lab]:
-    """Run the real launcher on a temporary folder, with a temporary Jupyter home."""
+def serve(*, python: str | Path = sys.executable, plain: bool = False) -> Iterator[Lab]:
+    """Run the real launcher on a temporary folder, with a temporary Jupyter home.
+
+    `plain` runs an ordinary `jupyter lab` on an empty folder in its place.
+    """
     with tempfile.TemporaryDirectory(prefix="dsp-lab-") as scratch:
         home = Path(scratch)
         (home / "config").mkdir()
         config = {"ServerApp": {"open_browser": False, "ip": "127.0.0.1", "port": 0}}
         config_file = home / "config" / "jupyter_server_config.json"
         config_file.write_text(json.dumps(config), encoding="utf-8")
+        program: list[str | Path] = ["dsp_course"]
+        if plain:
+            program = ["jupyterlab", "--allow-root", "--expose-app-in-browser"]
+            program += ["--LabApp.news_url=None", "--LabApp.extension_manager=readonly"]
+            program += [
+                "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"
+            ]
+            program += ["--JupyterNotebookApp.expose_app_in_browser=True"]
+            (home / "course").mkdir()
+            extensions = home / "config" / "jupyter_server_config.d"
+            extensions.mkdir()  # for a checkout that is only on the path
+            shutil.copy(
+                HERE / "settings" / "server.json", extensions / "dsp-course.json"
+            )
         environment = os.environ | {
             "JUPYTER_CONFIG_DIR": str(home / "config"),
             "JUPYTER_DATA_DIR": str(home / "data"),
@@ -124,7 +141,7 @@ def serve(*, python: str | Path = sys.executable) -> Iterator[Lab]:
         }
         with (home / "server.log").open("wb") as log:
             server = subprocess.Popen(
-                [python, "-m", "dsp_course", home / "course"],
+                [python, "-m", *program, home / "course"],
                 cwd=home,
                 env=environment,
                 stdin=subprocess.DEVNULL,
@@ -202,6 +219,29 @@ def run_all(page: Page) -> None:
     wait_until_idle(page)
     command(page, "notebook:run-all-cells")
     raise_cell_errors(page)
+
+
+def present(page: Page, name: str) -> None:
+    """Run a lecture in place of the notebook on show, and start its slides.
+
+    This spares JupyterLab's start, which takes as long as a lecture does.
+    """
+    page.evaluate(
+        """async path => {
+            await jupyterapp.commands.execute("deck:stop");
+            const earlier = jupyterapp.shell.currentWidget;
+            await earlier.sessionContext.shutdown();
+            const panel = await jupyterapp.commands.execute("docmanager:open", {path});
+            earlier.dispose();
+            await panel.revealed;
+            await panel.sessionContext.ready;
+        }""",
+        name,
+    )
+    wait_until_open(page)
+    run_all(page)
+    page.evaluate(f"() => {{ ({NOTEBOOK}.content).activeCellIndex = 0 }}")
+    command(page, "deck:start")
 
 
 def raise_cell_errors(page: Page) -> None:

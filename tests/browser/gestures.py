@@ -1,79 +1,89 @@
 """What a person does to an explorer, and what they see meanwhile."""
 
-from base64 import b64decode
-from contextlib import contextmanager
-from io import BytesIO
+from playwright.sync_api import expect
 
-from PIL import Image
+from tools.browser import NOTEBOOK, ask_kernel, command, raise_cell_errors
 
-from tools.browser import wait_until_idle
+SETUP = """
+import time
+import matplotlib.pyplot as plt
+import numpy as np
+import dsp_helpers as dsp
+dsp.use_style()
+"""
 
 WATCH = """explorer => {
-    const picture = explorer.querySelector(".dsp-picture");
     const seen = (window.seen = {during: 0, after: 0, heights: new Set()});
     new MutationObserver(() => seen[seen.released ? "after" : "during"]++)
-        .observe(picture, {attributeFilter: ["src"]});
+        .observe(explorer, {attributeFilter: ["data-shown"]});
     addEventListener("pointerup", () => (seen.released = true), {capture: true});
     (function sample() {
         seen.heights.add(explorer.offsetHeight);
-        requestAnimationFrame(sample);
+        if (!seen.over) requestAnimationFrame(sample);
     })();
 }"""
 
-PIXELS = """async picture => {
-    await picture.decode();
-    const canvas = document.createElement("canvas");
-    [canvas.width, canvas.height] = [picture.naturalWidth, picture.naturalHeight];
-    canvas.getContext("2d").drawImage(picture, 0, 0);
-    return canvas.toDataURL();
-}"""
+
+def named(page, name):
+    return page.locator(f".dsp-explorer[data-name={name}]")
+
+
+def run_cell(page, index):
+    """Run one cell to its end."""
+    page.evaluate(f"i => {{ ({NOTEBOOK}.content).activeCellIndex = i }}", index)
+    command(page, "notebook:run-cell")
+    raise_cell_errors(page)
+
+
+def shown(explorer):
+    """The positions on the canvas, once it has caught up with the controls."""
+    expect(explorer).to_have_attribute("aria-busy", "false")
+    return [int(i) for i in explorer.get_attribute("data-shown").split(",") if i]
+
+
+def readouts(explorer):
+    return explorer.locator(".dsp-readouts b")
 
 
 def pixels(explorer):
-    """A hash of the picture on show, once the kernel has nothing left to draw."""
-    settle(explorer.page)
-    return hash(explorer.locator(".dsp-picture").evaluate(PIXELS))
+    """A hash of the picture that belongs to the controls."""
+    shown(explorer)
+    return hash(painted(explorer))
 
 
-def settle(page):
-    # The browser holds back the newest value until the one before it is drawn.
-    for _ in range(3):
-        wait_until_idle(page)
+def painted(explorer):
+    """The canvas as a data URL, once it has a pixel for each of the screen's."""
+    picture = explorer.locator(".dsp-picture").element_handle()
+    picture.scroll_into_view_if_needed()  # out of sight, it is not painted
+    sharp = "c => Math.abs(c.width - c.clientWidth * devicePixelRatio) < 3"
+    explorer.page.wait_for_function(sharp, arg=picture)
+    return picture.evaluate("canvas => canvas.toDataURL()")
 
 
-def drag(explorer, *, steps=20, wait_for_a_frame=True):
-    """Drag the first slider to its far end, and return what was seen on the way."""
-    page = explorer.page
-    handle = explorer.get_by_role("slider").first
-    handle.hover()
-    grip = handle.bounding_box()
-    track = explorer.locator(".noUi-base").first.bounding_box()
-    start, y = grip["x"] + grip["width"] / 2, grip["y"] + grip["height"] / 2
-    left, right = track["x"], track["x"] + track["width"]
-    end = right + 5 if start - left < right - start else left - 5
+def leave(page):
+    """Take the pointer and the focus away, and let the kernel finish."""
+    page.mouse.move(0, 0)
+    page.evaluate("document.activeElement.blur()")
+    ask_kernel(page, "0")
 
+
+def centre(element):
+    element.scroll_into_view_if_needed()
+    box = element.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def drag(explorer, *, steps=20):
+    """Drag the first slider from end to end, and return what was seen on the way."""
+    page, slider = explorer.page, explorer.locator("input[type=range]").first
+    shown(explorer)
+    x, y = centre(slider)
+    reach = slider.bounding_box()["width"] / 2
+    page.mouse.move(x - 0.8 * reach, y)
     explorer.evaluate(WATCH)
     page.mouse.down()
-    page.mouse.move(end, y, steps=steps)
-    if wait_for_a_frame:
-        page.wait_for_function("seen.during > 0")
+    page.mouse.move(x + reach + 5, y, steps=steps)
+    page.wait_for_function("seen.during > 0")
     page.mouse.up()
-    settle(page)
-    return page.evaluate("({...seen, heights: [...seen.heights]})")
-
-
-@contextmanager
-def filming(page):
-    """Collect the frames that the browser paints, as images."""
-    frames = []
-    camera = page.context.new_cdp_session(page)
-
-    def keep(frame):
-        frames.append(Image.open(BytesIO(b64decode(frame["data"]))))
-        camera.send("Page.screencastFrameAck", {"sessionId": frame["sessionId"]})
-
-    camera.on("Page.screencastFrame", keep)
-    camera.send("Page.startScreencast", {"format": "jpeg", "quality": 60})
-    yield frames
-    camera.remove_listener("Page.screencastFrame", keep)
-    camera.send("Page.stopScreencast")
+    shown(explorer)
+    return page.evaluate("(seen.over = true, {...seen, heights: [...seen.heights]})")

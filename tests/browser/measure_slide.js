@@ -21,7 +21,9 @@ async () => {
 
   const frame = document.querySelector(".jp-Deck .jp-WindowedPanel-outer");
   // Long code lines, formulas and tables scroll or are cut off inside their own boxes.
-  const boxes = inside(".cm-scroller, .jp-RenderedHTMLCommon, .jp-OutputArea-output, pre");
+  const boxes = inside(
+    ".cm-scroller, .jp-RenderedHTMLCommon, .jp-OutputArea-output, pre",
+  );
   const edge = frame.getBoundingClientRect().right;
   const beyond = inside("mjx-math, table, .dsp-explorer").map(
     (node) => node.getBoundingClientRect().right - edge,
@@ -30,7 +32,11 @@ async () => {
   const title = inside("h1, h2, h3, h4")[0] ?? cells[0];
   return {
     number: Number(frame.closest("[data-dsp-slide]").dataset.dspSlide),
-    heading: title.innerText.replace(/\s+/g, " ").trim().slice(0, 60),
+    heading: title.textContent
+      .replace(/[\s¶]+/g, " ")
+      .trim()
+      .slice(0, 60),
+    explorers: inside(".dsp-explorer").length,
     empty: cells.every((cell) => cell.offsetHeight === 0),
     tooTall: frame.scrollHeight - frame.clientHeight,
     tooWide: Math.round(Math.max(...beyond, ...hidden)),
@@ -38,7 +44,7 @@ async () => {
       .filter((node) => node.scrollWidth > node.clientWidth + 1)
       .map((node) => node.textContent),
     errors: inside(".dsp-error, .jupyter-widgets-error-widget")
-      .map((node) => node.innerText.trim())
+      .map((node) => node.textContent.trim())
       .filter(Boolean),
   };
-}
+};

@@ -25,7 +25,10 @@ async (path) => {
   return {
     links: all(".jp-RenderedMarkdown a:not(.jp-InternalAnchorLink)")
       .filter((link) => !link.id && !link.dataset.jupyterId)
-      .map((link) => ({ text: link.textContent, href: link.getAttribute("href") ?? "" })),
+      .map((link) => ({
+        text: link.textContent,
+        href: link.getAttribute("href") ?? "",
+      })),
     anchors: all(".jp-RenderedMarkdown :is([id], [data-jupyter-id])").map(
       (node) => node.dataset.jupyterId ?? node.id,
     ),
@@ -40,4 +43,4 @@ async (path) => {
       /model not found|Loading widget/.test(output.textContent),
     ).length,
   };
-}
+};

@@ -1,180 +1,355 @@
-"""Explorers in real JupyterLab, under a real mouse and keyboard."""
+"""Explorers in real JupyterLab, under a real mouse, finger and keyboard."""
 
-import json
-
+import numpy as np
 import pytest
-from gestures import drag, filming, pixels, settle
+from gestures import (
+    SETUP,
+    centre,
+    drag,
+    leave,
+    named,
+    pixels,
+    readouts,
+    run_cell,
+    shown,
+)
 from playwright.sync_api import expect
 
-from tools.browser import KERNEL, NOTEBOOK, command, run_all, wait_until_open
+from tools.browser import KERNEL, NOTEBOOK, ask_kernel, run_all
 
-SETUP = """
-import time
-import numpy as np
-import dsp_helpers as dsp
-dsp.use_style()
-"""
+pytestmark = pytest.mark.xdist_group("explorers")
+
 TONE = """
+calls = []
 @dsp.explore(
     panels=[dsp.panel(xlim=(0, 1), ylim=(-1, 1))],
-    f=dsp.slider("Frequency of the tone that is drawn and played (Hz)", 1, 60, value=5),
+    f=dsp.slider("Frequency of the tone that is drawn (Hz)", 1, 30, value=5, play=1),
     shape=dsp.dropdown("Shape", ["sine", "square", "broken"]),
-    flip=dsp.checkbox("Upside down"),
+    flip=dsp.checkbox("Upside <b>down"),
+    presets={"<i>Fast</i> square": {"f": 25, "shape": "square"}},
+    alt="One second of a tone.",
 )
 def tone(ax, f, shape, flip):
+    calls.append(f)
     if shape == "broken":
         raise ValueError("no <i>such</i> shape")
-    t = np.arange(8000) / 8000
+    t = np.arange(800) / 800
     x = np.sin(2 * np.pi * f * t)
     ax.plot(t, (np.sign(x) if shape == "square" else x) * (-0.9 if flip else 0.9))
-    return {"Drawn": f"{f} Hz", "Tone": dsp.Signal(np.tile(x, 3) / 10, 8000)}
+    return {"<u>Drawn": f"{f} Hz"}
 """
 SLOW = """
+import pathlib
+gate, slow_calls = pathlib.Path("gate"), []
 @dsp.explore(panels=[dsp.panel(xlim=(0, 1), ylim=(0, 99))], k=dsp.slider("k", 0, 99))
 def slow(ax, k):
-    time.sleep(0.4)
+    slow_calls.append(k)
+    while gate.exists():
+        time.sleep(0.02)
     ax.axhline(k)
     return {"Drawn": str(k)}
 """
-PLAYER = "dsp.listen(np.zeros(8000), 8000)"
+POLE = """
+@dsp.explore(
+    panels=[
+        dsp.panel(xlim=(-1, 1), ylim=(-1, 1), aspect="equal", handles=[
+            dsp.handle(lambda r, turn: r * np.exp(1j * np.radians(turn)), label="Pole")
+        ]),
+        dsp.panel(xscale="log", xlim=(1000, 1), handles=[dsp.handle("f")]),
+    ],
+    r=dsp.slider("Radius", 0, 1, step=0.1, value=0.4),
+    turn=dsp.slider("Angle", 0, 180, step=15),
+    f=dsp.slider("Edge", [1, 2, 5, 10, 20, 50, 100, 200, 500], value=10),
+)
+def pole(plane, gain, r, turn, f):
+    pass
+"""
+HEAVY = """
+heavy_calls = []
+@dsp.explore(panels=dsp.panel(xlim=(0, 1), ylim=(0, 1)), k=dsp.slider("k", 0, 199))
+def heavy(ax, k):
+    heavy_calls.append(k)
+    turn = np.linspace(0, 2 * np.pi, 25_000)
+    ax.add_artist(plt.Polygon(np.column_stack([np.cos(turn), np.sin(turn)])))
+"""
+FIGURE = 'plt.plot([0, 1])\ndsp.show("A line <rising>.")'
 
 
 @pytest.fixture(scope="module")
 def opened(browser, lab):
-    name = lab.write("explorers.ipynb", SETUP, TONE, SLOW, PLAYER)
-    with lab.open(browser, name) as page:
+    name = lab.write("explorers.ipynb", SETUP, TONE, SLOW, POLE, HEAVY, FIGURE)
+    with lab.open(browser, name, has_touch=True) as page:
+        run_all(page)
         yield page
 
 
 @pytest.fixture
 def page(opened):
-    opened.set_viewport_size({"width": 1280, "height": 720})
-    run_all(opened)
-    expect(opened.locator(".dsp-picture")).to_have_count(2)
-    return opened
+    yield opened
+    leave(opened)
+
+
+def fresh(page, cell, name):
+    run_cell(page, cell)
+    shown(named(page, name))
+    return named(page, name)
 
 
 @pytest.fixture
 def tone(page):
-    return page.locator(".dsp-explorer").first
+    return fresh(page, 1, "tone")
 
 
-def drawn(explorer):
-    return explorer.locator(".dsp-readouts b")
+@pytest.fixture
+def slow(page, lab):
+    yield fresh(page, 2, "slow")
+    (lab.folder / "gate").unlink(missing_ok=True)
 
 
-def test_picture_follows_a_drag_without_flicker_or_change_of_height(tone):
+@pytest.fixture
+def pole(page):
+    return fresh(page, 3, "pole")
+
+
+def test_picture_follows_a_drag_without_change_of_height(tone):
     before = pixels(tone)
-    tone.evaluate("explorer => explorer.scrollIntoView({block: 'center'})")
-    x, y, width, height = tone.locator(".dsp-picture").bounding_box().values()
-    with filming(tone.page) as frames:
-        seen = drag(tone)
-    middle = (x + width / 4, y + height / 4, x + width * 3 / 4, y + height * 3 / 4)
-    darkest = [frame.crop(middle).convert("L").getextrema()[0] for frame in frames]
-    assert len(frames) > 2
-    assert max(darkest) < 160  # the curve is in every painted frame
-    assert seen["during"] > 0
+    seen = drag(tone)
     assert len(seen["heights"]) == 1
     assert seen["after"] <= 2
-    expect(drawn(tone)).to_have_text("60 Hz")
+    expect(readouts(tone)).to_have_text("30 Hz")
     assert pixels(tone) != before
-
-
-def test_a_slow_explorer_skips_to_the_last_value(page):
-    slow = page.locator(".dsp-explorer").last
-    seen = drag(slow, steps=40, wait_for_a_frame=False)
-    assert seen["after"] <= 2  # the frame being drawn at release, then the final one
-    assert seen["during"] + seen["after"] < 30
-    expect(drawn(slow)).to_have_text("99")
+    leave(tone.page)
+    assert ask_kernel(tone.page, "tone.values")["f"] == 30
 
 
 def test_every_control_works_by_keyboard_and_reset_restores_the_picture(page, tone):
     pictures = [pixels(tone)]
     tone.get_by_role("slider").focus()
-    for keys in (["ArrowRight"], ["Tab", "ArrowDown"], ["Tab", "Space"]):
+    for keys in (
+        ["ArrowUp", "ArrowUp", "ArrowDown"],
+        ["Tab", "ArrowDown"],
+        ["Tab", " "],
+    ):
         for key in keys:
             page.keyboard.press(key)
         pictures.append(pixels(tone))
     assert len(set(pictures)) == 4
-    expect(drawn(tone)).to_have_text("6 Hz")
+    expect(readouts(tone)).to_have_text("6 Hz")
 
-    page.keyboard.press("Tab")
+    for key in ("b", "Tab", "Tab"):
+        page.keyboard.press(key)
     expect(tone.get_by_role("button", name="Reset")).to_be_focused()
     page.keyboard.press("Enter")
     assert pixels(tone) == pictures[0]
-    expect(tone.locator(".widget-readout")).to_have_text("5")
     expect(tone.get_by_role("checkbox")).not_to_be_checked()
+    assert page.evaluate(f"{NOTEBOOK}.content.widgets.length") == 6
 
 
-def test_up_and_down_arrows_stay_with_the_slider(page, tone):
-    tone.get_by_role("slider").click()
-    for key in ("ArrowUp", "ArrowUp", "ArrowDown"):
-        page.keyboard.press(key)
-    expect(tone.get_by_role("slider")).to_be_focused()
-    expect(drawn(tone)).to_have_text("6 Hz")
-
-
-def test_fits_a_narrow_window_with_labels_in_full(page, tone):
-    page.set_viewport_size({"width": 720, "height": 720})  # with the file browser open
-    page.wait_for_function("document.querySelector('.dsp-explorer').offsetWidth < 420")
-    spilled = tone.evaluate(
-        """explorer => {
-            const edge = explorer.closest(".jp-Cell").getBoundingClientRect().right;
-            return [...explorer.querySelectorAll(
-                "img, label, select, button, .widget-readout, .noUi-base"
-            )].filter(node => node.getBoundingClientRect().right > edge + 1
-                || node.matches("label") && node.scrollWidth > node.clientWidth + 1
-            ).map(node => node.outerHTML);
-        }"""
+def test_everything_has_a_name_and_labels_stay_text(page, tone, pole):
+    expect(pole.get_by_role("slider", name="Radius")).to_have_attribute(
+        "aria-valuetext", "0.4"
     )
-    assert spilled == []
-    assert tone.locator(".noUi-base").bounding_box()["width"] > 100
+    spoken = "Radius 0.4, Angle 0"
+    expect(pole.get_by_role("slider", name="Pole")).to_have_attribute(
+        "aria-valuetext", spoken
+    )
+    expect(tone.get_by_role("combobox", name="Shape")).to_be_visible()
+    expect(tone.get_by_role("checkbox", name="Upside <b>down")).to_be_visible()
+    expect(tone.get_by_role("img", name="One second of a tone.")).to_be_visible()
+    expect(tone.locator("[aria-live=polite]")).to_have_text("<u>Drawn5 Hz")
+    expect(page.get_by_role("img", name="A line <rising>.")).to_have_count(1)
 
 
-def test_sound_plays_only_when_asked(page, tone):
-    assert page.evaluate("[...document.querySelectorAll('audio')].every(a => a.paused)")
-    height = tone.bounding_box()["height"]
-    tone.get_by_role("button", name="Tone").click()
-    audio = tone.locator("audio").element_handle()
-    page.wait_for_function("audio => audio.currentTime > 0", arg=audio)
-    assert audio.evaluate("audio => audio.duration") == pytest.approx(3, abs=0.01)
-    assert tone.bounding_box()["height"] == height
+def test_a_named_setting_sets_every_control(tone):
+    tone.get_by_role("checkbox").check()
+    preset = tone.get_by_role("button", name="<i>Fast</i> square")
+    preset.click()
+    assert shown(tone) == [24, 1, 0]
+    expect(preset).to_have_attribute("aria-pressed", "true")
+    tone.get_by_role("checkbox").check()
+    expect(preset).to_have_attribute("aria-pressed", "false")
+
+
+def test_play_runs_a_slider_to_its_end_and_then_from_its_start(tone):
+    play = tone.get_by_role("button", name="Play Frequency")
+    tone.evaluate(
+        """e => new MutationObserver(() => run.push(parseInt(e.dataset.shown)))
+            .observe(e, {attributeFilter: ["data-shown"]})"""
+    )
+    for first in (5, 0):
+        tone.page.evaluate("window.run = []")
+        play.click()
+        expect(play).to_have_attribute("aria-pressed", "false")
+        assert shown(tone) == [29, 0, 0]
+        run = tone.page.evaluate("run")
+        assert run == sorted(run) and run[0] >= first
+    assert run[0] == 0
+
+
+def test_code_moves_the_controls_while_the_kernel_is_still_busy(page, slow, tone, lab):
+    (lab.folder / "gate").touch()
+    code = "tone.set(f=12); slow.frame()"
+    page.evaluate(f"code => {{ {KERNEL}.requestExecute({{code}}) }}", code)
+    expect(readouts(tone)).to_have_text("12 Hz")
+    expect(tone.get_by_role("slider")).to_have_attribute("aria-valuetext", "12")
+
+
+def test_a_slow_explorer_says_so_and_skips_to_the_last_value(page, slow, lab):
+    leave(page)
+    (lab.folder / "gate").touch()
+    slow.get_by_role("slider").focus()
+    for _ in range(9):
+        page.keyboard.press("PageUp")
+    expect(slow).to_contain_class("dsp-late")
+    last = slow.get_by_role("slider").get_attribute("aria-valuetext")
+    page.evaluate("document.activeElement.blur()")
+    (lab.folder / "gate").unlink()
+    expect(readouts(slow)).to_have_text(last)
+    expect(slow).not_to_contain_class("dsp-late")
+    skipped = [k for k in ask_kernel(page, "slow_calls") if 1 < k < int(last)]
+    assert len(skipped) <= 2 and int(last) > 80
+
+
+def test_frames_fetched_ahead_show_without_the_kernel(page, slow, lab):
+    slow.get_by_role("slider").focus()
+    expect(slow).to_have_attribute("data-fetching", "false")
+    assert sorted(ask_kernel(page, "slow_calls")) == list(range(100))  # each once
+    (lab.folder / "gate").touch()
+    page.keyboard.press("End")
+    expect(readouts(slow)).to_have_text("99")
+
+
+def test_fetching_ahead_lets_a_cell_through_and_stops_on_leaving(page, slow, lab):
+    (lab.folder / "gate").touch()
+    slow.get_by_role("slider").focus()
+    expect(slow).to_have_attribute("data-fetching", "true")
+    cell = f"() => {{ {KERNEL}.requestExecute({{code: 'before = list(slow_calls)'}}) }}"
+    page.evaluate(cell)
+    page.evaluate("document.activeElement.blur()")
+    (lab.folder / "gate").unlink()
+    expect(slow).to_have_attribute("data-fetching", "false")
+    assert ask_kernel(page, "[before, slow_calls]") == [[0, 1], [0, 1]]
+
+
+def test_fetching_ahead_is_bounded_in_memory(page):
+    heavy = named(page, "heavy")
+    heavy.get_by_role("slider").focus()
+    expect(heavy).to_have_attribute("data-fetching", "false")
+    assert 30 < len(ask_kernel(page, "heavy_calls")) < 60  # 12 MB, at 9 bytes a vertex
 
 
 def test_an_error_shows_as_text_and_the_next_move_recovers(tone):
     before, height = pixels(tone), tone.bounding_box()["height"]
     tone.get_by_role("combobox").select_option(label="broken")
     expect(tone.get_by_role("alert")).to_contain_text("no <i>such</i> shape")
+    expect(readouts(tone)).to_have_text("–")
+    assert pixels(tone) != before
     assert tone.bounding_box()["height"] == height
 
-    tone.get_by_role("combobox").select_option(label="square")
+    tone.get_by_role("combobox").select_option(label="sine")
     expect(tone.get_by_role("alert")).to_have_count(0)
-    assert pixels(tone) != before
+    assert pixels(tone) == before
 
 
-def test_running_again_leaks_no_widgets(page, tone):
+def on_screen(pole, panel, x, y):
+    """Where Matplotlib puts a point of a panel, in the window's pixels."""
+    axes = f"pole.frame().figure().axes[{panel}]"
+    right, up = ask_kernel(
+        pole.page, f"{axes}.transData.transform(({x}, {y})).tolist()"
+    )
+    box = pole.locator(".dsp-picture").bounding_box()
+    scale = box["width"] / 1350
+    return box["x"] + right * scale, box["y"] + box["height"] - up * scale
+
+
+def test_a_point_is_dragged_by_mouse_and_by_keys(page, pole):
+    handle = pole.get_by_role("slider", name="Pole")
+    start = centre(handle)
+    assert start == pytest.approx(on_screen(pole, 0, 0.4, 0), abs=1)
+    page.mouse.move(*start)
+    page.mouse.down()
+    page.mouse.move(*on_screen(pole, 0, -0.4, 0.4 * np.sqrt(3)), steps=4)
+    assert shown(pole) == [8, 8, 3]  # 0.8 at 120°
+    page.mouse.move(*on_screen(pole, 0, 0, 1.1))
+    page.mouse.up()
+    assert shown(pole) == [10, 6, 3]  # as near as it can come
+
+    page.keyboard.press("ArrowDown")
+    page.keyboard.press("ArrowRight")
+    assert shown(pole) == [9, 5, 3]
+    expect(pole.get_by_role("slider", name="Angle")).to_have_attribute(
+        "aria-valuetext", "75"
+    )
+
+
+def test_a_line_is_dragged_by_touch_on_a_reversed_log_axis(page, pole):
+    x, y = centre(pole.get_by_title("Edge"))
+    to, _ = on_screen(pole, 1, 190, 0)
+    finger = page.context.new_cdp_session(page)
+    for kind, xs in [("Start", [x]), ("Move", [x - 30]), ("Move", [to]), ("End", [])]:
+        points = [{"x": at, "y": y} for at in xs]
+        finger.send(
+            "Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points}
+        )
+    expect(pole).to_have_attribute("data-shown", "4,0,7")
+    page.keyboard.press("ArrowRight")
+    expect(pole).to_have_attribute("data-shown", "4,0,6")
+
+
+def test_fits_a_telephone_with_labels_in_full(page, tone):
+    page.evaluate("jupyterapp.shell.collapseLeft()")
+    page.set_viewport_size({"width": 390, "height": 720})
+    page.wait_for_function("document.querySelector('.dsp-explorer').offsetWidth < 390")
+    spilled = tone.evaluate(
+        """explorer => {
+            const edge = explorer.closest(".jp-Cell").getBoundingClientRect().right;
+            return [...explorer.querySelectorAll(".dsp-stage, span, b, select, button")]
+                .filter(node => node.getBoundingClientRect().right > edge + 1
+                    || node.matches("span, b") && node.scrollWidth > node.offsetWidth
+                ).map(node => node.outerHTML);
+        }"""
+    )
+    track = tone.get_by_role("slider").bounding_box()["width"]
+    page.set_viewport_size({"width": 1280, "height": 720})
+    assert spilled == []
+    assert track > 100
+
+
+def test_running_again_leaks_no_widgets(page):
     def widgets():
-        settle(page)
-        reply = page.evaluate(f"{KERNEL}.requestCommInfo({{}})")
-        return len(reply["content"]["comms"])
+        run_cell(page, 1)
+        return len(page.evaluate(f"{KERNEL}.requestCommInfo({{}})")["content"]["comms"])
 
-    before = widgets()
-    tone.get_by_role("button", name="Tone").click()
-    expect(tone.locator("audio")).to_have_count(1)
-    run_all(page)
-    assert widgets() == before > 0
+    assert widgets() == widgets() > 0
 
 
-def test_a_saved_notebook_reopens_as_still_pictures(page, lab):
-    command(page, "docmanager:save")
-    saved = json.loads((lab.folder / "explorers.ipynb").read_text(encoding="utf-8"))
-    assert "widgets" not in saved["metadata"]
-    assert "widget-view" not in json.dumps(saved)
-    expect(page.locator(".dsp-explorer")).to_have_count(2)  # saving leaves them live
+def test_an_explorer_that_loads_on_a_stalled_page_still_answers(page):
+    page.evaluate(
+        """() => {
+            const address = URL.createObjectURL;
+            URL.createObjectURL = file => {  // as anywidget loads its script
+                URL.createObjectURL = address;
+                const end = performance.now() + 2500;
+                while (performance.now() < end);
+                return address(file);
+            };
+        }"""
+    )
+    tone = fresh(page, 1, "tone")
+    tone.get_by_role("slider").press("End")
+    expect(readouts(tone)).to_have_text("30 Hz")
 
-    page.evaluate(f"{NOTEBOOK}.sessionContext.shutdown()")
-    page.reload()
-    wait_until_open(page)
-    expect(page.locator(".jp-RenderedImage img")).to_have_count(2)
-    expect(page.locator(".jp-Notebook")).to_contain_text("Run this cell to listen")
-    expect(page.locator(".jp-Notebook")).not_to_contain_text("model not found")
+
+def test_the_style_leaves_a_chosen_backend_alone(page):
+    steps = "plt.switch_backend('svg'), dsp.use_style(), plt.get_backend()"
+    inline = "plt.switch_backend('module://matplotlib_inline.backend_inline')"
+    assert ask_kernel(page, f"[{steps}, {inline}][2]") == "svg"
+
+
+def test_it_says_when_the_kernel_has_gone(opened):  # last, for it leaves none
+    for end in ("restartKernel", "shutdown"):
+        run_cell(opened, 0)
+        tone = fresh(opened, 1, "tone")
+        opened.evaluate(f"async () => {{ await {NOTEBOOK}.sessionContext.{end}() }}")
+        expect(tone.get_by_role("alert")).to_contain_text("Run this cell again")
+        expect(tone.get_by_role("slider")).to_be_disabled()

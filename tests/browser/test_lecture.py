@@ -1,7 +1,7 @@
 """A student's first minutes with a real lecture."""
 
 import numpy as np
-from gestures import drag, pixels
+from gestures import drag, named, pixels
 from playwright.sync_api import expect
 
 import dsp_helpers as dsp
@@ -9,10 +9,10 @@ from tools.browser import run_all
 
 
 def test_run_a_lecture_and_drag_a_slider(browser, lab):
-    with lab.open(browser, "07_windows.ipynb") as page:
+    with lab.open(browser, "08_zero_padding.ipynb") as page:
         run_all(page)
-        sliders = page.get_by_role("slider")
-        explorer = page.locator(".dsp-explorer").filter(has=sliders).first
+        explorer = named(page, "length_and_padding")
+        explorer.scroll_into_view_if_needed()
         before = pixels(explorer)
         seen = drag(explorer)
         assert pixels(explorer) != before

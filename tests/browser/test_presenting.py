@@ -8,11 +8,13 @@ from test_slides import walk
 
 from tools.browser import NOTEBOOK, wait_for_slides
 
+pytestmark = pytest.mark.xdist_group("presenting")
+
 EXPLORER = """
-@dsp.explore(panels=[dsp.panel(ylim=(0, 9))], k=dsp.slider("Level", 0, 9, value=2))
+@dsp.explore(panels=dsp.panel(), k=dsp.slider("Level", 0, 9, value=2, play=999))
 def level(ax, k):
-    ax.axhline(k)
-    return {"Drawn": str(k)}
+    ax.plot([k, 9])
+    return {"Drawn": str(k), "Hum": dsp.Signal([0.1] * 800, 8000)}
 """
 TALK = [
     ("code", "skip", "import dsp_helpers as dsp  # housekeeping"),
@@ -99,6 +101,15 @@ class TestTalk:
         page.locator(".dsp-explorer").get_by_role("slider").click()
         page.locator(".jp-deck-mod-direction-forward").click()
         expect(heading(page)).to_contain_text(["Third"])
+
+    def test_turning_the_slide_ends_sound_and_play(self, page):
+        page.keyboard.press("ArrowRight")
+        page.get_by_role("button", name="Reset").click()
+        page.get_by_role("button", name="Hum").click()
+        page.get_by_role("button", name="Play Level").click()
+        expect(page.locator(".dsp-play[aria-pressed=true]")).to_have_count(2)
+        page.keyboard.press("PageDown")
+        expect(page.locator(".dsp-play[aria-pressed=true]")).to_have_count(0)
 
     def test_an_explorers_code_is_hidden_until_asked_for(self, page):
         page.keyboard.press("ArrowRight")

@@ -9,6 +9,8 @@ import pytest
 
 from dsp_course.copying import installed_course
 
+pytestmark = pytest.mark.xdist_group("reading")
+
 HERE = Path(__file__).parent
 READ = (HERE / "read_notebook.js").read_text(encoding="utf-8")
 FORMULAS = (HERE / "formulas.js").read_text(encoding="utf-8")
