@@ -14,7 +14,7 @@ import dsp_helpers as dsp
 from tools.audit import instances
 from tools.notebooks import lab_namespace
 
-from .frames import times_for
+from .frames import cost
 
 BOUND = 3  # for 150 times the samples
 
@@ -29,8 +29,7 @@ def slowest_frames(folder: Path, repeats: int) -> dict[str, float]:
     elapsed = time.perf_counter() - start
     print(f"{repeats * bell.duration:.0f} s of audio: the lab runs in {elapsed:.1f} s")
     return {
-        explorer._name: max(times_for(explorer, name)[0] for name in explorer._controls)
-        for explorer in instances(lab, dsp.Explorer)
+        explorer.name: cost(explorer)[0] for explorer in instances(lab, dsp.Explorer)
     }
 
 

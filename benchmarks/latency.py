@@ -1,126 +1,137 @@
-"""Time from a key press on a slider to the new picture, in JupyterLab in Chromium.
+"""Key presses and drags on lecture 8's page, in JupyterLab in Chromium.
 
-An explorer and plain `interact` draw the same two-panel figure in the same page, and
-take turns, so that a busy machine slows both.
+Its first explorer and plain `interact` draw the same figure in the same page, and take
+turns, so that a busy machine slows both.
 """
 
-import statistics
 import sys
-from typing import NamedTuple
+import time
+from collections import defaultdict
+from pathlib import Path
+from statistics import median
 
-from playwright.sync_api import Locator
+import nbformat
+from playwright.sync_api import Locator, expect
 
-from tools.browser import chromium, run_all, serve, wait_until_idle
+from tools.browser import ask_kernel, chromium, run_all, serve, wait_until_idle
+from tools.notebooks import REACH_ROOT
 
-REQUIRED = 6
-ROUNDS, PRESSES = 4, 8
+LECTURE, NAME = "08_zero_padding.ipynb", "length_and_padding"
+TIMES_FASTER, PICTURES_A_SECOND = 20, 30
+ROUNDS, PRESSES, DRAG_SECONDS = 3, 6, 3
+PROBES = (Path(__file__).parent / "probes.js").read_text(encoding="utf-8")
 
-SETUP = """
-%matplotlib inline
+INTERACT = f"""
+{REACH_ROOT}
 import ipywidgets
 import matplotlib.pyplot as plt
-import numpy as np
+from tools.plain import draw_plain
 
-import dsp_helpers as dsp
-from dsp_helpers.explorer.plain import draw_plain
-from dsp_helpers.style import STYLE
+# Ordinary figures: the course's text summaries would slow interact down.
+with plt.rc_context():
+    %matplotlib inline
+get_ipython().display_formatter.formatters["text/plain"].pop(plt.Figure, None)
+(first, control), *_ = {NAME}.controls.items()
 
-plt.style.use(STYLE)  # not use_style: its figure summaries would slow interact down
-"""
-EXPLORER = """
-@dsp.explore(
-    panels=[
-        dsp.panel(xlabel="n", ylabel="w[n]", xlim=(0, 256), ylim=(0, 1.1)),
-        dsp.panel(xlabel="ω (rad/sample)", ylabel="dB", xlim=(0, 1), ylim=(-100, 5)),
-    ],
-    L=dsp.slider("Window length (samples)", 8, 256, value=64),
-)
-def window(ax1, ax2, L):
-    w = np.hanning(L)
-    ax1.plot(w)
-    gain = np.abs(np.fft.rfft(w, 2048)) / w.sum()
-    ax2.plot(np.linspace(0, np.pi, 1025), 20 * np.log10(gain + 1e-9))
-"""
-INTERACT = """
-@ipywidgets.interact(L=ipywidgets.IntSlider(64, 8, 256))
-def plain(L):
-    draw_plain(window, {"L": L})
+@ipywidgets.interact(i=ipywidgets.IntSlider(0, 0, len(control.values) - 1))
+def plain(i):
+    draw_plain({NAME}, {{first: control.values[i]}})
     plt.show()
 """
 
-# Leaves a promise of the milliseconds from the next key press until a new picture has
-# loaded and until it is on the screen, as the browser's Element Timing reports it.
-STOPWATCH = """area => {
-    const mark = () => area.querySelector("img")?.setAttribute("elementtiming", "new");
-    const changes = new MutationObserver(mark);
-    changes.observe(area, {subtree: true, childList: true});
-    mark();
-    let pressed = Infinity;
-    const start = event => (pressed = event.timeStamp);
-    addEventListener("keydown", start, {capture: true, once: true});
-    window.elapsed = new Promise((resolve, reject) => {
-        setTimeout(() => reject(new Error("The picture never changed.")), 60000);
-        new PerformanceObserver((entries, paints) => {
-            const paint = entries.getEntries().find(entry => entry.loadTime > pressed);
-            if (!paint) return;
-            paints.disconnect();
-            changes.disconnect();
-            resolve([paint.loadTime - pressed, paint.renderTime - pressed]);
-        }).observe({type: "element"});
-    });
-}"""
 
-
-class Delay(NamedTuple):
-    """Milliseconds from a key press to each stage of the new picture."""
-
-    loaded: float
-    on_screen: float
-
-
-def press(area: Locator) -> Delay:
-    """Move the slider in ``area`` one step, and time the new picture."""
-    area.evaluate(STOPWATCH)
-    area.page.keyboard.press("ArrowRight")
-    elapsed = Delay(*area.page.evaluate("window.elapsed"))
-    wait_until_idle(area.page)
+def press(area: Locator, key: str = "ArrowRight") -> float:
+    """Milliseconds from a key press on the slider until its picture is on screen."""
+    area.evaluate("area => probes.stopwatch(area)")
+    area.get_by_role("slider").first.press(key)
+    elapsed = float(area.page.evaluate("probes.elapsed"))
     area.page.wait_for_timeout(100)
     return elapsed
 
 
-def measure() -> dict[str, list[Delay]]:
-    """The delay of every key press, for each way of drawing."""
+def drag(area: Locator, positions: int) -> float:
+    """Pictures a second, while the mouse sweeps to and fro at 60 positions a second."""
+    page, box = area.page, area.get_by_role("slider").first.bounding_box()
+    assert box is not None
+    left, width, y = box["x"] + 8, box["width"] - 16, box["y"] + box["height"] / 2
+    page.mouse.move(left, y)
+    page.mouse.down()
+    area.evaluate("area => probes.count(area)")
+    start = time.perf_counter()
+    while (elapsed := time.perf_counter() - start) < DRAG_SECONDS:
+        page.mouse.move(left + width * (1 - abs(1 - 60 * elapsed / positions % 2)), y)
+    rate = float(page.evaluate("probes.rate()"))
+    page.mouse.up()
+    return rate
+
+
+def forget(explorer: Locator, position: int) -> None:
+    """Leave the explorer, and move it from code, which drops the frames it has."""
+    explorer.page.mouse.move(0, 0)
+    explorer.page.evaluate("document.activeElement.blur()")
+    ask_kernel(explorer.page, f"{NAME}.set(**{{first: control.values[{position}]}})")
+    expect(explorer).to_have_attribute("aria-busy", "false")
+    explorer.page.wait_for_timeout(400)
+    wait_until_idle(explorer.page)
+
+
+def fetch_ahead(explorer: Locator) -> None:
+    explorer.get_by_role("slider").first.focus()
+    explorer.page.wait_for_timeout(400)
+    expect(explorer).to_have_attribute("data-fetching", "false", timeout=120_000)
+
+
+def measure() -> tuple[dict[str, list[float]], dict[str, list[float]]]:
+    """The delay of every key press, and the rates of cold and fetched drags."""
+    delays, rates = defaultdict[str, list[float]](list), {}
     with serve() as lab, chromium() as browser:
-        name = lab.write("latency.ipynb", SETUP, EXPLORER, INTERACT)
-        with lab.open(browser, name) as page:
+        notebook = nbformat.read(lab.folder / LECTURE, 4)
+        notebook.cells.append(nbformat.v4.new_code_cell(INTERACT))
+        nbformat.write(notebook, lab.folder / LECTURE)
+        with lab.open(browser, LECTURE) as page:
             run_all(page)
-            areas = {
-                "explorer": page.locator(".dsp-explorer"),
-                "interact": page.locator(".widget-interact"),
-            }
-            delays: dict[str, list[Delay]] = {method: [] for method in areas}
+            page.evaluate(PROBES)
+            explorer = page.locator(f".dsp-explorer[data-name={NAME}]")
+            plain = page.locator(".widget-interact")
             for _ in range(ROUNDS):
-                for method, area in areas.items():
-                    area.locator("img").scroll_into_view_if_needed()
-                    area.get_by_role("slider").focus()
-                    press(area)  # warm up
-                    delays[method] += [press(area) for _ in range(PRESSES)]
-    return delays
+                plain.locator("img").scroll_into_view_if_needed()
+                press(plain)  # warm up
+                delays["interact"] += [press(plain) for _ in range(PRESSES)]
+                explorer.scroll_into_view_if_needed()
+                for position in range(PRESSES):
+                    forget(explorer, position)
+                    # Too far to have been fetched, and behind a request for one nearer.
+                    delays["not fetched ahead"].append(press(explorer, "End"))
+                forget(explorer, 0)
+                fetch_ahead(explorer)
+                for _ in range(PRESSES):
+                    delays["fetched ahead"].append(press(explorer))
+                    fetch_ahead(explorer)
+            positions = ask_kernel(page, "len(control.values)")
+            for number, link in enumerate(["this computer", "100 ms, 10 Mbit/s"], 1):
+                if number == 2:
+                    page.evaluate("probes.slowLink(100, 10e6)")
+                forget(explorer, number)
+                cold = drag(explorer, positions)
+                fetch_ahead(explorer)
+                rates[link] = [cold, drag(explorer, positions)]
+    return delays, rates
 
 
 def main() -> int:
-    """Print the delays, and fail if the explorer is not enough faster."""
-    delays = measure()
-    ours, plain = (
-        Delay(*map(statistics.median, zip(*delays[method], strict=True)))
-        for method in ("explorer", "interact")
-    )
-    print(f"Key press to new picture, median of {ROUNDS * PRESSES}")
-    print(f"{'':10}{'explorer':>10}{'interact':>11}{'ratio':>8}")
-    for stage, fast, slow in zip(("loaded", "on screen"), ours, plain, strict=True):
-        print(f"{stage:10}{fast:7.0f} ms{slow:8.0f} ms{slow / fast:8.1f}")
-    print(f"Required: {REQUIRED} times as fast on screen.")
-    return 0 if plain.on_screen / ours.on_screen >= REQUIRED else 1
+    """Print the figures, and fail if one misses its bound."""
+    delays, rates = measure()
+    ms = {method: median(times) for method, times in delays.items()}
+    print(f"Key press to picture on screen, median of {ROUNDS * PRESSES}")
+    for method, delay in ms.items():
+        print(f"{method:20}{delay:6.0f} ms{ms['interact'] / delay:7.1f} times as fast")
+    print(f"{'Pictures a second':20}{'cold':>6}{'fetched ahead':>15}")
+    for link, (cold, fetched) in rates.items():
+        print(f"{link:20}{cold:6.0f}{fetched:15.0f}")
+    print(f"Bounds, fetched ahead: {TIMES_FASTER} times, {PICTURES_A_SECOND} a second.")
+    quick = ms["interact"] / ms["fetched ahead"] >= TIMES_FASTER
+    smooth = all(fetched >= PICTURES_A_SECOND for _, fetched in rates.values())
+    return 0 if quick and smooth else 1
 
 
 if __name__ == "__main__":
