@@ -46,6 +46,12 @@ four_exercise = dsp.Exercise(
     mistakes={
         "Both integrals need a factor 2π.": [10, -2, -1, 40],
         "The first sample is at n = −1, not 0.": [10, 2, 4 * np.pi, 80 * np.pi],
+        "The third is 2π times x[0], which is the second sample in the list.": [
+            10,
+            -2,
+            4 * np.pi,
+            80 * np.pi,
+        ],
         "Check the sign at ω = π: n = −1 is odd.": [10, 2, -2 * np.pi, 80 * np.pi],
     },
 )
@@ -81,6 +87,9 @@ points_exercise = dsp.Exercise(
         "When N < len(x), you lose the samples after the first N.": lambda x, N, n0: (
             points(x[:N], N, n0)
         ),
+        "The shift is the wrong way: x[i] is at time n0 + i.": lambda x, N, n0: points(
+            x, N, -n0
+        ),
         "Samples that share a place must add up. Yours keeps the last.": overwritten,
     },
     banned=["dsp_helpers.dtft"],
@@ -102,6 +111,9 @@ ringing_exercise = dsp.Exercise(
         ),
         "The phase φ is missing from both copies.": lambda w, a, w0, phi: (
             ringing_by_sum(w, a, w0, 0)
+        ),
+        "The copy at −ω₀ needs the phase −φ.": lambda w, a, w0, phi: (
+            np.exp(1j * phi) * ringing_by_sum(w, a, w0, 0)
         ),
         "Each of the two copies has a factor ½.": lambda *args: (
             2 * ringing_by_sum(*args)

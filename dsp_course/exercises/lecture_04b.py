@@ -46,6 +46,7 @@ cosine_exercise = dsp.Exercise(
     mistakes={
         "Take the phase from δ(ω − 1.2), which lies at +1.2.": (5, 1.2, 0.7),
         "2.5 is the size of one exponential. Two make the cosine.": (2.5, 1.2, -0.7),
+        "Each line has an area of size π times A. Do not add the two.": (10, 1.2, -0.7),
         "5π is the size of the area, which is π times A.": (5 * np.pi, 1.2, -0.7),
         "That is the same signal, but give it with ω₀ positive.": (5, -1.2, 0.7),
     },
@@ -97,6 +98,10 @@ pitch_exercise = dsp.Exercise(
     atol=2,
     mistakes={
         "That is the period in samples. Convert it to Hz.": 165,
+        "If you skipped the first 40 lags, add them back to the peak's place.": 16000
+        / 125,
+        "Lag 0 is at index 639 of the full correlation: count from there.": 16000
+        / (165 + 639),
         "That is the period in milliseconds. Convert it to Hz.": 165 / 16,
     },
 )

@@ -62,6 +62,7 @@ row_exercise = dsp.Exercise(
     52,
     mistakes={
         "Write 11 with all six binary digits before you reverse it.": 13,
+        "That is the row. Write it in binary, and read it backwards.": 11,
         "That is the order after one split. Keep splitting.": 22,
         "Those are the right binary digits. Give their value.": 110100,
     },

@@ -54,12 +54,17 @@ def low_bins(x: Any, K: int, length: int | None = None) -> Any:
     return np.fft.irfft(X * (np.arange(len(X)) <= K), length)
 
 
+def without_mirror_bins(x: Any, K: int) -> Any:
+    return np.fft.ifft(np.fft.fft(x) * (np.arange(len(x)) <= K)).real
+
+
 smooth_exercise = dsp.Exercise(
     "Keep the low bins",
     lambda x, K: low_bins(x, K, len(x)),
     cases=[(np.arange(N) ** 2 % 7, K) for N, K in [(8, 2), (9, 2), (21, 5), (30, 0)]],
     mistakes={
         "Odd lengths come back one short: give irfft the length.": low_bins,
+        "The mirror bins, N − k, are lost. Use rfft and irfft.": without_mirror_bins,
         "Bin K itself should stay.": lambda x, K: low_bins(x, K - 1, len(x)),
     },
 )
@@ -76,6 +81,12 @@ dice_exercise = dsp.Exercise(
     mistakes={
         "Six places cannot hold all the totals: pad before the FFT.": lambda count: (
             np.ones(6) / 6
+        ),
+        "Odd lengths come back one short: give irfft the length.": lambda count: (
+            np.fft.irfft(np.fft.rfft(dice_by_direct_sums(count)))
+        ),
+        "Drop the spare zeros: there are 5 * count + 1 totals.": lambda count: np.pad(
+            dice_by_direct_sums(count), (0, count - 1)
         ),
         "Those are counts. Each face has probability 1/6.": lambda count: (
             dice_by_direct_sums(count) * 6.0**count
@@ -129,6 +140,9 @@ shift_exercise = dsp.Exercise(
     mistakes={
         "That is the shift back again, from moved to original.": (
             lambda moved, original: peak_of_correlation(original, moved)
+        ),
+        "That is a convolution. Conjugate the original's spectrum.": lambda a, b: (
+            peak_of_correlation(a, np.roll(np.flip(b), 1, axis=(0, 1)))
         ),
         "Give the rows first, then the columns.": (
             lambda moved, original: peak_of_correlation(moved, original)[::-1]

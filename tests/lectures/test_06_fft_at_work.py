@@ -135,3 +135,15 @@ def test_the_dice_take_a_complex_inverse_but_no_convolution():
 
     assert checks.dice_exercise.check(by_fft)
     assert "convolve" in checks.dice_exercise.check(by_convolution).message
+
+
+@pytest.mark.parametrize(
+    ("answer", "message"),
+    [
+        (lambda d, c: np.fft.irfft(np.fft.rfft(d, 5 * c + 1) ** c), "give irfft"),
+        (lambda d, c: np.fft.ifft(np.fft.fft(d, 6 * c) ** c), "spare zeros"),
+    ],
+)
+def test_dice_of_the_wrong_length_are_told_why(answer, message):
+    verdict = checks.dice_exercise.check(lambda count: answer(np.ones(6) / 6, count))
+    assert message in verdict.message
