@@ -18,14 +18,15 @@ __all__ = [
 
 def signal_and_spectra() -> None:
     """Draw the pictures of concept question B; this code would give it away."""
-    _, (ax, *axes) = plt.subplots(1, 4, figsize=(9, 2.4), width_ratios=[1.7, 1, 1, 1])
+    _, (ax, *axes) = plt.subplots(1, 4, figsize=(9, 2.4), width_ratios=[1.4, 1, 1, 1])
     t = np.linspace(0, 0.02, 401)
     ax.plot(1000 * t, np.cos(200 * np.pi * t) + 0.25 * np.cos(1600 * np.pi * t))
-    ax.set(title="The signal", xlabel="Time (ms)")
+    ax.set(title="The signal", xlabel="Time (ms)", ylabel="Air pressure")
     for i, sizes in enumerate([[1, np.nan], [0.25, 1], [1, 0.25]]):
         dsp.stem(axes[i], [100, 800], sizes, color="C1", linewidth=3, markersize=8)
-        axes[i].set(title=f"Spectrum {i + 1}", xlabel="Hz", xticks=[100, 800])
-        axes[i].set(xlim=(0, 1000), ylim=(0, 1.1))
+        axes[i].set(title=f"Spectrum {i + 1}", xlabel="Frequency (Hz)")
+        axes[i].set(xlim=(0, 1000), ylim=(0, 1.1), xticks=[100, 800], yticks=[0, 1])
+    axes[0].set_ylabel("Amplitude")
     dsp.show(
         "A large slow wave with a small fast ripple. Spectrum 1 has one peak, at 100 "
         "Hz. Spectrum 2 is short at 100 Hz and tall at 800; spectrum 3 is the reverse."
@@ -60,6 +61,12 @@ tone_exercise = dsp.Exercise(
         "The 2π is missing: np.cos works in radians.": lambda L, f, fs: np.cos(
             f / fs * np.arange(L)
         ),
+        "That is a sine. A cosine starts at 1.": lambda L, f, fs: np.sin(
+            2 * np.pi * f / fs * np.arange(L)
+        ),
+        "Sample n is taken at the time n/fs, not n.": lambda L, f, fs: np.cos(
+            2 * np.pi * f * np.arange(L)
+        ),
         "Yours starts at n = 1. The first sample is n = 0.": lambda L, f, fs: np.cos(
             2 * np.pi * f / fs * np.arange(1, L + 1)
         ),
@@ -73,5 +80,9 @@ crow_exercise = dsp.Exercise(
     "The crow",
     1329.5,
     atol=2,
-    mistakes={"That is the peak's index. Look it up in f.": 639},
+    mistakes={
+        "That is the peak's index. Look it up in f.": 639,
+        "That is far too low. Is it the peak's height, and not its frequency?": 0.05,
+        "That is the highest frequency in f. Find where amplitude is largest.": 22050,
+    },
 )

@@ -33,6 +33,8 @@ def points_and_signals() -> None:
         plane.text(1.38 * z.real, 1.38 * z.imag, name, ha="center", va="center")
         dsp.stem(axes[i], n, (z**n).real, color="C1", markersize=4)
         axes[i].set(title=f"Signal {i + 1}", xlabel="Sample n", yticks=[-1, 0, 1])
+        axes[i].set(xlim=(-1, 17), xticks=[0, 8, 16])
+    axes[0].set_ylabel("Real part of zⁿ")
     dsp.show(
         "P is at the top of the unit circle, Q just above −1 and R just below 1. "
         "Signal 1 nearly alternates, signal 2 is slow, and signal 3 has period four."
@@ -131,6 +133,7 @@ telephone_exercise = dsp.Exercise(
         # These two slips give the same number, to within the tolerance.
         "Did you keep harmonic 3, which at 296 Hz is just outside the band? Or is "
         "that the fraction removed?": share_from(3),
+        "That is nearly everything. Did you remove what lies below 300 Hz?": 0.999,
         "Give a fraction between 0 and 1, not a percentage.": 100 * share_from(4),
     },
 )

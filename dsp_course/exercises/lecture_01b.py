@@ -22,7 +22,13 @@ __all__ = [
 
 def responses_and_outputs() -> None:
     """Draw the pictures of concept question B; this code would give it away."""
-    _, axes = plt.subplots(2, 3, sharex=True, sharey=True, figsize=(9, 3.4))
+    _, grid = plt.subplots(2, 4, sharex=True, sharey=True, figsize=(9, 3.4))
+    (source, blank), axes = grid[:, 0], grid[:, 1:]
+    dsp.stem(source, range(10), np.repeat([1, 0], 5), color="C0")
+    source.set(title="The input", ylabel="x[n]")
+    source.tick_params(labelbottom=True)
+    blank.set_axis_off()
+    blank.text(4.5, 0, "Which system\ngave which output?", ha="center", va="center")
     systems = {"P": [0, 0, 0, 1.0], "Q": [1.0, -1], "R": [0.25] * 4}
     for i, (name, shown) in enumerate(zip("PQR", "RPQ", strict=True)):
         h, y = systems[name], np.convolve(np.ones(5), systems[shown])
@@ -32,6 +38,7 @@ def responses_and_outputs() -> None:
         axes[1, i].set(title=f"Output {i + 1}", xlabel="Sample n")
     axes[0, 0].set_ylabel("h[n]")
     axes[1, 0].set_ylabel("y[n]")
+    axes[1, 0].tick_params(labelleft=True)
     dsp.show(
         "P is one impulse at n = 3, Q is 1 then −1, and R is four quarters. Output 1 "
         "ramps up and down, 2 is a late pulse, and 3 is one spike up and one down."
@@ -44,6 +51,7 @@ by_hand_exercise = dsp.Exercise(
     mistakes={
         "That is what sliding gives without the flip.": [6, 5, -2, -1],
         "Those are right, but the last copy ends one sample later.": [2, 7, 2],
+        "That multiplies sample by sample. Add shifted copies instead.": [2, 3, 0],
     },
 )
 
@@ -76,6 +84,9 @@ sample_exercise = dsp.Exercise(
                 x[m] * h[n - m] for m in range(len(x)) if n - m < len(h)
             )
         ),
+        "The term with h[0] is missing: n − m may be 0.": lambda x, h, n: sample(
+            x, np.r_[0, h[1:]], n
+        ),
         "That is the whole output. Return only sample n.": lambda x, h, n: np.convolve(
             x, h
         ),
@@ -98,6 +109,9 @@ eigenvalue_exercise = dsp.Exercise(
         ),
         "The first sample of h has the delay m = 0, not 1.": lambda h, w: eigenvalue(
             h, w, 1
+        ),
+        "H is a plain sum: do not divide by the length of h.": lambda h, w: (
+            eigenvalue(h, w) / len(h)
         ),
         "That is only the gain. Return the complex number.": lambda h, w: abs(
             eigenvalue(h, w)

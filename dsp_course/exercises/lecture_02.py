@@ -23,13 +23,16 @@ def signals_and_spectra() -> None:
     """Draw the pictures of concept question A; this code would give it away."""
     n = np.arange(16)
     signals = [np.cos(2 * np.pi * n / 16), (-1.0) ** n, 1.0 * (n == 0)]
-    _, (top, bottom) = plt.subplots(2, 3, figsize=(9, 3.8))
+    _, (top, bottom) = plt.subplots(2, 3, figsize=(9, 4.1))
     for i, letter in enumerate("PQR"):
         magnitude = abs(np.fft.fft(signals[(i + 1) % 3])).round(9)
         dsp.stem(top[i], n, signals[i], color="C0")
         dsp.stem(bottom[i], n, magnitude, color="C1")
         top[i].set(title=f"Signal {i + 1}", xlabel="Sample n", ylim=(-1.2, 1.2))
         bottom[i].set(title=f"Spectrum {letter}", xlabel="Bin k")
+        bottom[i].set_yticks([0, magnitude.max()])
+    top[0].set_ylabel("x[n]")
+    bottom[0].set_ylabel("|X[k]|")
     for ax in [*top, *bottom]:
         ax.set(xlim=(-0.7, 15.7), xticks=[0, 4, 8, 12, 15])
     dsp.show(
@@ -111,12 +114,12 @@ amplitude_exercise = dsp.Exercise(
 )
 
 
-def yearly_bin() -> float:
+def season_bin(k: int) -> float:
     x, n = dsp.recording("co2").samples[-2087:], np.arange(2087)
-    return float(abs(np.fft.fft(x - np.polyval(np.polyfit(n, x, 2), n))[40]))
+    return float(abs(np.fft.fft(x - np.polyval(np.polyfit(n, x, 2), n))[k]))
 
 
-ARROW = yearly_bin() / 2087
+ARROW = season_bin(40) / 2087
 
 season_exercise = dsp.Exercise(
     "The planet breathes",
@@ -126,5 +129,8 @@ season_exercise = dsp.Exercise(
         "That is one arrow of the two. Double it.": ARROW,
         "That is |X[k]| itself, which grows with N.": 2087 * ARROW,
         "That is from trough to crest. The amplitude is half of it.": 4 * ARROW,
+        "Is that bin 52? A bin counts cycles in the record, not weeks in a cycle.": 2
+        * season_bin(52)
+        / 2087,
     },
 )

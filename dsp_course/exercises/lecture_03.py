@@ -71,6 +71,7 @@ hand_exercise = dsp.Exercise(
         "That is the head of the linear convolution. Add the tail.": [2, 7, 3, 3],
         "That is the linear convolution. Wrap it to N = 4.": [2, 7, 3, 3, -1, 0, -2],
         "Flip the second sequence before you slide it.": [3, 5, -1, 5],
+        "That multiplies sample by sample. Add shifted copies instead.": [2, 3, 0, -2],
         "Circular convolution has no factor N.": [4, 28, 4, 12],
     },
 )
@@ -91,6 +92,12 @@ fade_exercise = dsp.Exercise(
         "The product rule has a factor 1/N.": lambda X: len(X) * fade_spectrum(X),
         "Each of a cosine's two exponentials has half its amplitude.": lambda X: (
             2 * fade_spectrum(X) - X / 2
+        ),
+        "That fades the bins. It is the samples that are multiplied.": lambda X: (
+            X * np.sin(np.pi * np.arange(len(X)) / len(X)) ** 2
+        ),
+        "A cosine is two exponentials: move the spectrum both ways.": lambda X: (
+            (X - np.roll(X, 1)) / 2
         ),
         "Mind the sign: the fade subtracts its cosine.": lambda X: X - fade_spectrum(X),
     },

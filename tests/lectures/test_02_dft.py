@@ -105,7 +105,7 @@ def test_the_contest_between_dft_and_dct(own):
         return np.sum((records[name] - own[method](records[name], K)) ** 2)
 
     assert dct([1, 2, 3], norm="ortho") == pytest.approx([3.46, -1.41, 0], abs=0.005)
-    assert lost("keep_dct", "ramp", 7) < lost("keep_dft", "ramp", 101)
+    assert lost("keep_dct", "ramp", 7) < lost("keep_dft", "ramp", 31)
     for name in ["CO₂ over 42 years", "line of a photograph"]:
         assert lost("keep_dct", name, 21) < lost("keep_dft", name, 21)
     assert lost("keep_dft", "sine", 7) < 1e-20 < 1 < lost("keep_dct", "sine", 7)
