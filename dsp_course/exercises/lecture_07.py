@@ -125,6 +125,9 @@ harmonic_exercise = dsp.Exercise(
     mistakes={
         "Too low, by as much as the rectangle's scalloping loss.": reading("boxcar"),
         "Too low, by as much as Hann's scalloping loss.": reading("hann"),
+        "You scaled by 2/L. With a window, the scale is 2/Σw.": (
+            reading("flattop") * signal.get_window("flattop", 1007).mean()
+        ),
         "That is the 492 Hz note. Search only near 986 Hz.": reading("flattop", 492),
     },
 )

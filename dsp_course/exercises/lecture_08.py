@@ -104,7 +104,12 @@ def judge_frequency(estimate: Any, x: Any, fs: float) -> str | None:
     limit = 0.005 * fs / len(x)
     if error < limit:
         return None
-    return f"Yours is {error:.3g} Hz out; the limit here is {limit:.3g} Hz."
+    lead = (
+        "Check the step from bins to Hz: one bin is fs/N."
+        if error > fs / len(x)
+        else "You are on the right peak. Check the window, the padding and δ's sign."
+    )
+    return f"Yours is {error:.4g} Hz out; the limit here is {limit:.3g} Hz. {lead}"
 
 
 frequency_exercise = dsp.Exercise(

@@ -82,6 +82,9 @@ constant_exercise = dsp.Exercise(
     ],
     mistakes={
         "Add the windows themselves, not their squares.": lambda w, R: summed(w**2, R),
+        "The samples after the window's last whole hop count too.": lambda w, R: summed(
+            w[: len(w) // R * R], R
+        ),
         "R is the hop, not the overlap.": lambda w, R: summed(w, len(w) - R),
         "That is one window alone. Add the others that reach it.": lambda w, R: w[:R],
     },
@@ -114,18 +117,34 @@ ridge_exercise = dsp.Exercise(
 )
 
 
+def under_the_beep(x: Any) -> Any:
+    """Return the bins within 10 Hz of the beep, for the time that it sounds."""
+    spectrum = np.fft.fft(x[19200:24000] * np.hanning(4800))
+    return spectrum[abs(np.fft.fftfreq(4800, 1 / 16000) - 675) < 10]
+
+
 def judge_mended(y: Any) -> str | None:
     if np.shape(y) != clean.shape:
         return f"Give one array of {len(clean)} samples. With istft, pass k1."
-    error = dsp.db(np.linalg.norm(y - clean) / np.linalg.norm(clean))
-    if error < -80:
-        return "That is the clean sentence itself. Start from beeped, and mask it."
+    difference = y - clean
+    error = dsp.db(np.linalg.norm(difference) / np.linalg.norm(clean))
     if error <= -25:
-        return None
-    return (
-        f"The error is {error:z.1f} dB, and must be below −25 dB. Erase the beep "
-        "and its blur, and little else."
+        # Erasing the beep also erases the speech under it. A copy of the clean
+        # sentence keeps that speech, even when it is scaled, rounded or noisy.
+        lost, speech = (np.linalg.norm(under_the_beep(x)) for x in (difference, clean))
+        if lost > 0.3 * speech:
+            return None
+        return (
+            "Yours matches the clean sentence even under the beep, where erasing "
+            "would leave a gap. Start from beeped, and mask it."
+        )
+    speech_share = -np.real(difference @ clean) / np.linalg.norm(difference) ** 2
+    lead = (
+        "Most of it is lost speech: erase only the beep and its blur."
+        if speech_share > 0.5
+        else "Is some of the beep left? Its blur must go too."
     )
+    return f"The error is {error:z.1f} dB, and must be below −25 dB. {lead}"
 
 
 beep_exercise = dsp.Exercise("Remove the beep", judge=judge_mended)

@@ -31,6 +31,22 @@ def test_where_the_dip_opens(own, L, count):
     assert len(peaks(own["spectrum"](x, 2000, 65536)[1])) == count
 
 
+@pytest.mark.parametrize(("gap", "count"), [(24, 1), (27, 2)])
+def test_the_gap_at_which_two_lobes_part(own, gap, count):
+    t = (np.arange(100) - 49.5) / 2000
+    x = np.cos(2 * np.pi * (500 - gap / 2) * t) + np.cos(
+        2 * np.pi * (500 + gap / 2) * t
+    )
+    assert len(peaks(own["spectrum"](x, 2000, 8000)[1])) == count
+
+
+@pytest.mark.parametrize(("ms", "pitch"), [(-120, 88), (0, 98), (75, 92)])
+def test_the_vowels_pitch_rises_and_falls(own, ms, pitch):
+    x = own["voice"][own["MIDDLE"] + 16 * ms + np.arange(-400, 400)]
+    amplitude = own["spectrum"](x, 16000, 16000, "hann")[1]
+    assert 60 + amplitude[60:130].argmax() == pytest.approx(pitch, abs=1.5)
+
+
 @pytest.mark.parametrize(("L", "N"), [(2, 4), (7, 7), (10, 33), (16, 64)])
 def test_padding_samples_the_dtft(own, L, N):
     x, w = np.random.default_rng(L).normal(size=L), signal.get_window("hamming", L)

@@ -54,6 +54,7 @@ def test_the_blurs_of_a_click_and_a_tone(own, L, ms, hertz):
         ("hann", 90, False),
         ("hamming", 60, True),
         ("blackman", 60, False),
+        ("blackman", 40, True),
         ("blackman", 30, True),
     ],
 )
@@ -96,6 +97,34 @@ def test_a_lost_last_segment_is_not_blamed_on_parity():
     assert "last sample" in checks.ridge_exercise.check(glide).message
 
 
-def test_the_clean_recording_is_not_a_mended_one():
-    assert "clean sentence" in checks.beep_exercise.check(checks.voice).message
+@pytest.mark.parametrize(
+    ("scale", "hiss"), [(1, 0), (0.999, 0), (0.95, 0), (1.02, 0), (1, 0.001)]
+)
+def test_a_copy_of_the_clean_recording_is_not_a_mended_one(scale, hiss):
+    noise = np.random.default_rng(0).normal(0, hiss, len(checks.voice))
+    verdict = checks.beep_exercise.check(scale * checks.voice + noise)
+    assert not verdict
+    assert "clean sentence" in verdict.message
+
+
+def erase_beep(L, hertz):
+    beeped = checks.voice.copy()
+    beeped[19200:24000] += 0.2 * np.hanning(4800) * np.sin(0.265 * np.arange(4800))
+    transform = signal.ShortTimeFFT(hann(L), L // 4, 16000)
+    moment = abs(transform.t(len(beeped)) - 1.35) < 0.25
+    box = np.outer(abs(transform.f - 675) < hertz, moment)
+    return transform.istft(transform.stft(beeped) * ~box, k1=len(beeped))
+
+
+@pytest.mark.parametrize(("L", "hertz"), [(1024, 40), (2048, 24), (4096, 10)])
+def test_any_small_box_mends_the_beep(L, hertz):
+    assert checks.beep_exercise.check(erase_beep(L, hertz))
+
+
+@pytest.mark.parametrize(("hertz", "lead"), [(15, "beep left"), (400, "lost speech")])
+def test_a_wrong_box_is_told_which_way_to_go(hertz, lead):
+    assert lead in checks.beep_exercise.check(erase_beep(512, hertz)).message
+
+
+def test_silence_is_not_a_mended_sentence():
     assert not checks.beep_exercise.check(np.zeros(len(checks.voice)))
