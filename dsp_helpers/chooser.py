@@ -8,7 +8,7 @@ import ipywidgets as widgets
 
 from dsp_files.save import create_new
 
-from .live import close_tree, show
+from .live import show
 
 _UPLOADS = Path("uploads")
 _remembered: dict[str, str] = {}  # the path in the code -> the one chosen since
@@ -17,18 +17,20 @@ _remembered: dict[str, str] = {}  # the path in the code -> the one chosen since
 def choose_file(path: str | Path = "") -> "FileChoice":
     """Show a box for a file's path, and a button that uploads one.
 
-    The result's `path` is whatever the box holds. Uploads are kept in the folder
-    "uploads", under a new name if theirs is taken. The box keeps its text when the
-    cell runs again, until `path` is changed or the kernel restarts.
+    The result's `path` is what the box holds, and outlasts reruns of the same call.
+    Uploads are kept in the folder "uploads", under a new name if theirs is taken.
     """
-    return FileChoice(str(path))
+    choice = FileChoice(str(path))
+    still = {"text/plain": "Run this cell to type a path or upload a file."}
+    show(choice.box, still, name="choose_file")
+    return choice
 
 
 class FileChoice:
-    """What `choose_file` makes."""
+    """What `choose_file` makes and shows."""
 
     def __init__(self, path: str) -> None:
-        self._text = widgets.Text(
+        self.text = widgets.Text(
             _remembered.get(path, path),
             description="Path",
             placeholder="type a path, or upload a file",
@@ -36,21 +38,19 @@ class FileChoice:
         )
         self._upload = widgets.FileUpload(description="Upload")
         self._status = widgets.HTML()
-        self._text.observe(lambda _: _remembered.update({path: self.path}), "value")
-        self._upload.observe(self._store, "value")
-        box = widgets.Box(
-            [self._text, self._upload, self._status], layout={"flex_flow": "row wrap"}
-        )
-        still = {"text/plain": "Run this cell to type a path or upload a file."}
-        show(box, still, name="choose_file", close=lambda: close_tree(box))
+        self.text.observe(lambda _: _remembered.update({path: self.path}), "value")
+        self._upload.observe(lambda change: self.store(*change["new"]), "value")
+        parts = [self.text, self._upload, self._status]
+        self.box = widgets.Box(parts, layout={"flex_flow": "row wrap"})
 
     @property
     def path(self) -> str:
         """The chosen path, without the quotes that "Copy as path" adds; or ""."""
-        return str(self._text.value).strip().strip('"')
+        return str(self.text.value).strip().strip('"')
 
-    def _store(self, change: Any) -> None:
-        for file in change["new"]:
+    def store(self, *files: dict[str, Any]) -> None:
+        """Keep each file's "content" under its "name" in the uploads, and choose it."""
+        for file in files:
             name = PureWindowsPath(file["name"]).name.strip(". ") or "upload"
             try:
                 _UPLOADS.mkdir(exist_ok=True)
@@ -60,6 +60,6 @@ class FileChoice:
             except OSError as error:
                 message = f"Cannot store {name} ({error.strerror}): type its path."
             else:
-                self._text.value = str(stored)
+                self.text.value = str(stored)
                 message = f"Stored as {stored}. Now run the cells below."
             self._status.value = escape(message)

@@ -28,7 +28,7 @@ def test_uploads_never_overwrite_and_stay_in_their_folder():
 
 
 def test_the_choice_survives_run_all_until_the_code_changes():
-    dsp.choose_file("")._text.value = ' "my memo.m4a" '
+    dsp.choose_file("").text.value = ' "my memo.m4a" '
     assert dsp.choose_file("").path == "my memo.m4a"
     assert dsp.choose_file("other.wav").path == "other.wav"
 
