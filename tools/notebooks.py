@@ -59,15 +59,18 @@ def _defines(node: ast.stmt) -> bool:
     return plain_function or isinstance(node, ast.Import | ast.ImportFrom)
 
 
-def lab_namespace(path: Path) -> dict[str, Any]:
-    """Run the lab's cells in this process, on the file `path`; return its variables."""
+def lab_namespace(path: Path | str, **arguments: Any) -> dict[str, Any]:
+    """Run the lab's cells in this process, on the file `path`; return its variables.
+
+    The `arguments` are set in its dialog. Figures, which ignore the file, are skipped.
+    """
     namespace: dict[str, Any] = {}
+    dialog = f"import_dialog({str(path)!r}); dialog.set(**{arguments!r})"
     for cell in nbformat.read(LECTURES[-1], 4).cells:
-        if EXERCISES_TAG in cell.metadata.get("tags", []):
+        if cell.source.startswith("## Exercises"):
             break
-        if cell.cell_type == "code":
-            chosen_file = f"choose_file({str(path)!r})"
-            exec(cell.source.replace('choose_file("")', chosen_file), namespace)
+        if cell.cell_type == "code" and not cell.source.startswith("# Figure"):
+            exec(cell.source.replace('import_dialog("")', dialog), namespace)
     return namespace
 
 
