@@ -32,6 +32,7 @@ def weights_and_gains() -> None:
     for i, letter in enumerate("PQR"):
         dsp.stem(top[i], n + 4, filters[i], color="C2")
         top[i].set(title=f"Weights {i + 1}", xlabel="Sample n", xlim=(-0.5, 8.5))
+        top[i].set(yticks=[-1, 0, 1], ylim=(-1.15, 1.15))
         bottom[i].plot(omega, abs(dsp.dtft(filters[i - 1], omega)), "C2", linewidth=2.6)
         bottom[i].set(title=f"Gain {letter}", xlabel="ω (rad/sample)")
         dsp.pi_ticks(bottom[i])

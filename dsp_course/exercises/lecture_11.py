@@ -40,7 +40,8 @@ def three_steps() -> None:
     _, axes = plt.subplots(1, 3, sharey=True, figsize=(9, 2.6))
     for i, y in enumerate(outputs):
         dsp.stem(axes[i], n, y, color="C1")
-        axes[i].set(title=f"Output {i + 1}", xlabel="Sample n")
+        axes[i].set(title=f"Output {i + 1}", xlabel="Sample n", xlim=(-4, 14))
+    axes[0].set_ylabel("Step response")
     dsp.show(
         "Output 1 rises along a curve that flattens out, output 2 jumps from 0 to 1, "
         "and output 3 climbs in a straight line and then stays at 1."
@@ -56,6 +57,7 @@ settle_exercise = dsp.Exercise(
         "Check the sign: the DC gain of the feedback is 1/(1 − a).": 6 / 1.75,
         "Divide by 1 − a instead of multiplying.": 1.5,
         "That is the DC gain. The input is 3, not 1.": 8,
+        "The equation doubles the input before it is added.": 12,
     },
 )
 
@@ -66,6 +68,7 @@ hum_exercise = dsp.Exercise(
     mistakes={
         "The delay is (M − 1)/2 samples, not M/2.": (6, 3000 / 360),
         "That is the delay in samples. Convert it to milliseconds.": (6, 2.5),
+        "That is the delay in seconds. Convert it to milliseconds.": (6, 2.5 / 360),
         "Three samples hold half a cycle, and a whole one is needed.": (3, 1000 / 360),
     },
 )
@@ -141,7 +144,13 @@ def judge_repair(y: Any) -> str | None:
         return f"Give one array as long as the recording: {len(SPEECH)} samples."
     clean = np.roll(SPEECH, -SHIFT)
     error = dsp.db(np.linalg.norm(y - clean) / np.linalg.norm(clean))
-    return f"The error is {error:z.1f} dB, and −22 is needed." if error > -22 else None
+    if error <= -22:
+        return None
+    if abs(y - clean).max() > 0.6:
+        cause = "Some spikes are left. They point both ways, and may be 3 samples wide."
+    else:
+        cause = "Change as few of the good samples as you can."
+    return f"The error is {error:z.1f} dB, and −22 is needed. {cause}"
 
 
 repair_exercise = dsp.Exercise(

@@ -68,6 +68,9 @@ parallel_exercise = dsp.Exercise(
             b1 + b2,
             np.convolve(a1, a2),
         ),
+        "Fractions do not add like that. Find a common denominator.": (
+            lambda b1, a1, b2, a2: (b1 + b2, a1 + a2)
+        ),
     },
 )
 
@@ -90,6 +93,9 @@ jump_exercise = dsp.Exercise(
     mistakes={
         "That is y[n − 1]: the newest known value is y[−1], not y[0].": (
             lambda a, last, before_last, n: jumped(a, last, before_last, n - 1)
+        ),
+        "That is y[n + 1]: the known values belong to n = −1 and n = −2.": (
+            lambda a, last, before_last, n: jumped(a, last, before_last, n + 1)
         ),
         "The old values are swapped: last is y[−1].": lambda a, last, before_last, n: (
             jumped(a, before_last, last, n)

@@ -27,7 +27,7 @@ voice, fs = dsp.recording("speech").samples, 16000
 
 def plots_to_match() -> None:
     """Draw the pictures of concept question A; this code would give it away."""
-    _, axes = plt.subplots(2, 3, figsize=(9, 4.2))
+    _, axes = plt.subplots(2, 3, figsize=(9, 5), height_ratios=[1.5, 1])
     omega, ray = np.linspace(0, np.pi, 301), np.exp([0.4j * np.pi, -0.4j * np.pi])
     circle = np.exp(2j * omega)
     for i, (zero, pole, place) in enumerate([(0, 0.8, 2), (1, 0.8, 0), (1, 0, 1)]):
@@ -56,6 +56,8 @@ gain_exercise = dsp.Exercise(
         "Upside down: the zero's distance goes on top.": np.sqrt(1.25 / 2),
         "Those are squared distances: take the root.": 2 / 1.25,
         "That is the gain at z = 1. Where on the circle is ω = π/2?": 4,
+        "That is H itself. The gain is its size.": (1j + 1) / (1j - 0.5),
+        "That is in decibels. Give the plain ratio.": 10 * np.log10(2 / 1.25),
     },
 )
 
@@ -98,6 +100,9 @@ resonator_exercise = dsp.Exercise(
         "That is the angle in rad/sample: turn it into Hz.": lambda a, fs: upper_pole(
             a, 2 * np.pi
         ),
+        "Mind the sign: a1 is −2r cos θ.": lambda a, fs: upper_pole(
+            [1, -a[1], a[2]], fs
+        ),
     },
 )
 
@@ -139,7 +144,8 @@ def judge_notch(design: Any) -> str | None:
     f, H = signal.freqz(b, a, worN=np.arange(8001), fs=fs)
     hum, rest = dsp.db(H[abs(f - 700) <= 2]), dsp.db(H[abs(f - 700) >= 100])
     if hum.max() > -25:
-        return f"From 698 to 702 Hz the gain reaches {hum.max():.2f} dB, above −25."
+        fault = f"From 698 to 702 Hz the gain reaches {hum.max():.2f} dB, above −25."
+        return fault + " The notch is centred, but too narrow." * bool(hum[2] < -60)
     if abs(rest).max() > 1:
         return f"Outside 600 to 800 Hz the gain is off by {abs(rest).max():.2f} dB."
     return None

@@ -141,3 +141,13 @@ def test_neither_the_recording_nor_a_plain_median_is_a_repair():
     assert not checks.repair_exercise.check(speech - speech.mean())
     for M in (1, 3, 5, 7, 9, 15):
         assert not checks.repair_exercise.check(ndimage.median_filter(scratched, M))
+
+
+@pytest.mark.parametrize(
+    ("M", "threshold", "cause"), [(3, 0.35, "spikes are left"), (7, 0.05, "good")]
+)
+def test_a_poor_repair_is_told_why(M, threshold, cause):
+    x = checks.scratched_speech()
+    median = ndimage.median_filter(x, M)
+    repaired = np.where(abs(x - median) > threshold, median, x)
+    assert cause in checks.repair_exercise.check(repaired).message

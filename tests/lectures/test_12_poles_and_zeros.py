@@ -93,3 +93,20 @@ def test_a_fork_with_r_for_its_square_is_told_so(own):
 def test_an_fir_notch_passes_with_a_plain_one_for_a():
     b = signal.firwin(801, [650, 750], fs=16000)
     assert checks.notch_exercise.check((b, 1))
+
+
+def test_the_sketch_from_three_points(own):
+    gain, _ = own["from_vectors"]([1j, -1j], [0.8, 0], np.pi * np.array([0, 0.5, 1]))
+    assert gain == approx([10, 0, 2 / 1.8])
+
+
+def test_ringing_times(own):
+    h = own["run"]([0], [0.9], np.arange(100) == 0)
+    assert np.argmax(h < 0.001) == 66
+    assert own["run"]([0], [1.005], np.arange(145) == 0)[9 * 16] == approx(2, abs=0.06)
+
+
+def test_only_a_centred_notch_is_called_too_narrow(own):
+    for hertz, narrow in [(700, True), (350, False)]:
+        design = own["quadratic"](1, hertz), own["quadratic"](0.999, hertz)
+        assert ("too narrow" in checks.notch_exercise.check(design).message) == narrow
