@@ -17,7 +17,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 CONSTRAINTS ?= constraints.txt
-BENCHMARKS := latency frames fft loading lab
+BENCHMARKS := latency frames fft loading lab memory
 
 RUN := "$(VENV)/bin/python" -m
 READY := $(VENV)/.installed-$(if $(CONSTRAINTS),pinned,newest)

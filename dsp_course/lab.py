@@ -37,6 +37,7 @@ def launch(folder: Path, lecture: str, *, slides: bool = False) -> None:
         options = {
             "ServerApp.root_dir": folder,
             "ServerApp.allow_root": True,
+            "ServerApp.kernel_manager_class": "dsp_course.kernels.FreeingKernelManager",
             "FileContentsManager.pre_save_hook": "dsp_course.saving.before_save",
             "LanguageServerManager.autodetect": False,  # seconds of searching
             "LabApp.default_url": address(lecture, slides=slides),
