@@ -6,7 +6,14 @@ import pytest
 from gestures import SETUP, named, readouts, shown
 from playwright.sync_api import expect
 
-from tools.browser import NOTEBOOK, command, run_all, serve, wait_until_open
+from tools.browser import (
+    NOTEBOOK,
+    command,
+    run_all,
+    serve,
+    wait_until_idle,
+    wait_until_open,
+)
 
 pytestmark = pytest.mark.xdist_group("saving")
 
@@ -56,3 +63,14 @@ def test_use_save_and_reopen(request, browser, server, address):
         expect(page.locator(".jp-RenderedImage img")).to_have_count(1)
         expect(page.locator(".jp-Notebook")).to_contain_text("Run this cell to listen")
         expect(page.locator(".jp-Notebook")).not_to_contain_text("model not found")
+
+
+def test_saving_a_lecture_that_was_only_opened_changes_no_byte(browser, lab):
+    path = lab.folder / "08_zero_padding.ipynb"
+    before, written = path.read_bytes(), path.stat().st_mtime_ns
+    with lab.open(browser, path.name) as page:
+        wait_until_idle(page)
+        page.wait_for_function(f"{NOTEBOOK}.model.getMetadata('language_info').version")
+        command(page, "docmanager:save")
+    assert path.stat().st_mtime_ns > written
+    assert path.read_bytes() == before

@@ -62,3 +62,17 @@ def test_other_files_save_unchanged(lab):
     model = {"type": "file", "format": "text", "content": "1,2"}
     lab.request("/api/contents/mine.csv", "PUT", model)
     assert (lab.folder / "mine.csv").read_bytes() == b"1,2"
+
+
+@pytest.mark.parametrize("edit", ["", "# mine"])
+def test_a_lecture_is_rewritten_only_if_it_was_edited(lab, edit):
+    path = lab.folder / "02_dft.ipynb"
+    before = path.read_bytes()
+    model = json.loads(lab.request(f"/api/contents/{path.name}"))
+    notebook = model["content"]
+    notebook["metadata"]["language_info"]["version"] = "3.11.7"
+    notebook["metadata"]["kernelspec"]["display_name"] = "Python 3 (ipykernel)"
+    notebook["cells"][0]["source"] += edit
+    lab.request(f"/api/contents/{path.name}", "PUT", model)
+    assert (path.read_bytes() == before) == (not edit)
+    assert nbformat.read(path, 4).cells[0].source == notebook["cells"][0]["source"]
