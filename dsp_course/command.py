@@ -4,10 +4,13 @@ import argparse
 import re
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from . import lab
 from .copying import Report, copy_course, installed_course
+from .updates.folder import Copy
+from .updates.report import update
 
 FIRST_LECTURE = "00_start_here.ipynb"
 
@@ -24,11 +27,13 @@ def main(argv: Sequence[str] | None = None) -> int:
     except RuntimeError:
         parser.error(f"cannot tell whose home folder {folder} is in; give a full path")
     if args.homework:
-        if args.present is not None or args.no_solutions:
+        if args.present is not None or args.no_solutions or args.update:
             parser.error("--homework takes a folder and no other options")
         from .homework.folder import set_up
 
         return set_up(folder)
+    if args.update and args.present is not None:
+        parser.error("--update opens nothing; update first, then use --present")
     course = installed_course()
 
     lecture = FIRST_LECTURE
@@ -38,10 +43,15 @@ def main(argv: Sequence[str] | None = None) -> int:
         except ValueError as error:
             parser.error(str(error))
 
+    if args.update:
+        return update(course, folder, solutions=not args.no_solutions)
     try:
         if not (folder.exists() and folder.samefile(course)):
+            copy = Copy(course, folder)
+            with suppress(OSError):  # a read-only copy can still be opened
+                copy.remember()
             report = copy_course(course, folder, solutions=not args.no_solutions)
-            print(_describe(report, folder), flush=True)
+            print(_describe(report, folder, set(copy.outdated)), flush=True)
     except OSError as error:
         print(
             f"dsp-course: cannot write the course to {folder}: "
@@ -95,6 +105,12 @@ def _parser() -> argparse.ArgumentParser:
         "--no-solutions", action="store_true", help="leave out the worked answers"
     )
     parser.add_argument(
+        "--update",
+        action="store_true",
+        help="bring the copy in FOLDER up to date, keeping your work and a backup of "
+        "each old file; does not open JupyterLab",
+    )
+    parser.add_argument(
         "--homework",
         action="store_true",
         help="for instructors: set up problem sets for nbgrader in FOLDER (default: "
@@ -114,14 +130,20 @@ def _default_folder() -> Path:
     return Path() if Path(FIRST_LECTURE).exists() else Path("dsp-course")
 
 
-def _describe(report: Report, folder: Path) -> str:
+def _describe(report: Report, folder: Path, outdated: set[str]) -> str:
     count = len(report.written)
     if count:
         lines = [f"Copied {count} file{'s' if count > 1 else ''} to {folder}"]
     else:
         lines = [f"Nothing is missing from {folder}"]
-    if report.different:
+    if different := [name for name in report.different if name not in outdated]:
         lines.append("These differ from the installed version and were left alone:")
-        lines += [f"  {name}" for name in report.different]
+        lines += [f"  {name}" for name in different]
         lines.append("For a fresh copy of one, rename it and run this command again.")
+    if outdated:
+        lines += [
+            f"Updates exist for {len(outdated)} of your notebooks. "
+            "To get them and keep your work, run:",
+            f'  dsp-course "{folder}" --update',
+        ]
     return "\n".join(lines)

@@ -1,11 +1,14 @@
 """Copy the installed course to a student's folder without overwriting their work."""
 
+import os
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
 # A Markdown link into solutions/, as it stands in a notebook's JSON.
 _SOLUTION_LINK = re.compile(rb"\[([^\[\]\n]*)\]\((?:\./)?solutions(?:/[^)\n]*)?\)")
+NOT_INCLUDED = b" (not included in this copy)"
 
 
 @dataclass
@@ -23,6 +26,20 @@ def installed_course() -> Path:
     return shipped if shipped.is_dir() else package.parent / "notebooks"
 
 
+def course_files(course: Path) -> Iterator[tuple[str, bytes]]:
+    """The path within ``course``, and the content, of each file to hand out."""
+    for source in sorted(course.rglob("*")):
+        name = source.relative_to(course)
+        hidden = any(part.startswith((".", "__")) for part in name.parts)
+        if source.is_file() and not hidden:
+            yield name.as_posix(), source.read_bytes()
+
+
+def without_solution_links(notebook: bytes) -> bytes:
+    """Turn the links into solutions/ to plain text."""
+    return _SOLUTION_LINK.sub(rb"\1" + NOT_INCLUDED, notebook)
+
+
 def copy_course(course: Path, folder: Path, *, solutions: bool = True) -> Report:
     """Add the files of ``course`` that ``folder`` lacks, and list those that differ.
 
@@ -31,15 +48,11 @@ def copy_course(course: Path, folder: Path, *, solutions: bool = True) -> Report
     """
     report = Report()
     folder.mkdir(parents=True, exist_ok=True)
-    for source in sorted(course.rglob("*")):
-        name = source.relative_to(course)
-        hidden = any(part.startswith((".", "__")) for part in name.parts)
-        unwanted = name.parts[0] == "solutions" and not solutions
-        if hidden or unwanted or not source.is_file():
+    for name, original in course_files(course):
+        if name.startswith("solutions/") and not solutions:
             continue
-        original = unlinked = source.read_bytes()
-        if source.suffix == ".ipynb":
-            unlinked = _SOLUTION_LINK.sub(rb"\1 (not included in this copy)", original)
+        is_notebook = name.endswith(".ipynb")
+        unlinked = without_solution_links(original) if is_notebook else original
         wanted = original if solutions else unlinked
 
         target = folder / name
@@ -48,19 +61,21 @@ def copy_course(course: Path, folder: Path, *, solutions: bool = True) -> Report
             if present in (wanted, original):
                 continue
             if present != unlinked:
-                report.different.append(name.as_posix())
+                report.different.append(name)
                 continue
-        _write_whole(target, wanted)
-        report.written.append(name.as_posix())
+        write_whole(target, wanted)
+        report.written.append(name)
     return report
 
 
-def _write_whole(target: Path, content: bytes) -> None:
+def write_whole(target: Path, content: bytes) -> None:
     """Write all or nothing: half a notebook would pass for a student's own changes."""
     target.parent.mkdir(parents=True, exist_ok=True)
-    partial = target.with_name(f".{target.name}.partial")
+    partial = target.with_name(f".{target.name}.{os.getpid()}.partial")
     try:
         partial.write_bytes(content)
+        with partial.open("r+b") as file:
+            os.fsync(file.fileno())  # or a power cut could leave an empty file
         partial.replace(target)
     finally:
         partial.unlink(missing_ok=True)
