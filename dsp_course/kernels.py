@@ -5,6 +5,7 @@ window is using, and would miss a window that is simply closed.
 """
 
 from datetime import UTC, datetime
+from typing import Any
 
 from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager
 from traitlets import default
@@ -27,4 +28,5 @@ class FreeingKernelManager(AsyncMappingKernelManager):
         """Count the wait from here, so that reloading a long-idle page is safe."""
         super().notify_disconnect(kernel_id)
         if kernel_id in self:
-            self.get_kernel(kernel_id).last_activity = datetime.now(UTC)
+            kernel: Any = self.get_kernel(kernel_id)
+            kernel.last_activity = datetime.now(UTC)
