@@ -48,6 +48,7 @@ delay_exercise = dsp.Exercise(
     atol=0.008,
     mistakes={
         "The taps are numbered 0 to 31. Where is their middle?": 2,
+        "The middle of 0 to 31 falls between two taps.": 15 / 8,
         "That is in samples. How long is one sample?": 15.5,
         "That is in seconds. Give milliseconds.": 15.5 / 8000,
     },
@@ -117,6 +118,12 @@ slope_exercise = dsp.Exercise(
         "Divide each change in phase by its change in frequency.": lambda H, omega: (
             -np.angle(H[1:] / H[:-1])
         ),
+        "The frequencies are not evenly spaced: use each one's own step.": (
+            lambda H, omega: -np.angle(H[1:] / H[:-1]) / (omega[1] - omega[0])
+        ),
+        "That is a slope at each frequency. Give one between each two.": (
+            lambda H, omega: -np.gradient(np.unwrap(np.angle(H)), omega)
+        ),
     },
 )
 
@@ -126,9 +133,13 @@ def reflected_inwards(h: Any) -> Any:
     return np.poly(np.where(abs(zeros) > 1, 1 / zeros.conj(), zeros)).real
 
 
+def minimum_phase(h: Any) -> Any:
+    return reflected_inwards(h) * abs(h.sum()) / reflected_inwards(h).sum()
+
+
 minimum_exercise = dsp.Exercise(
     "Minimum phase",
-    lambda h: reflected_inwards(h) * abs(h.sum()) / reflected_inwards(h).sum(),
+    minimum_phase,
     cases=[
         (np.array(h, float),)
         for h in [[1, 3], [-2, 1, 6], [1, -1, 4, 2], [4, 2, 1], [3, -8, 2, 1, 5]]
@@ -136,6 +147,12 @@ minimum_exercise = dsp.Exercise(
     atol=1e-6,
     mistakes={
         "The zeros are right. Now scale the taps to keep the gain.": reflected_inwards,
+        "The zeros are right, but each one that moved has changed the gain.": (
+            lambda h: reflected_inwards(h) * abs(h[0])
+        ),
+        "The gain is right. Make the first tap positive.": lambda h: (
+            minimum_phase(h) * np.sign(h[0])
+        ),
         "Reversing reflects every zero. Move only those outside.": lambda h: h[::-1],
     },
 )
