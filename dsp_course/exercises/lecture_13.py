@@ -50,6 +50,7 @@ taps_exercise = dsp.Exercise(
     mistakes={
         "Δω is in rad/sample: multiply Δf/fs by 2π.": 1010,
         "You measured Δω in units of π. Put the π back.": 506,
+        "The sample rate is 2π rad/sample, not π.": 322,
     },
 )
 
@@ -79,12 +80,17 @@ def band(L: int, low: float, high: float, window: str = "hamming") -> Any:
     return signal.firwin(L, edges, window=window, pass_zero=False, scale=False)
 
 
+def off_centre(L: int, low: float, high: float) -> Any:
+    return band(L | 1, low, high, "boxcar")[:L] * np.hamming(L)
+
+
 bandpass_exercise = dsp.Exercise(
     "Bandpass taps",
     band,
     cases=[(21, 0.5, 1.5), (32, 1.0, 2.5), (14, 0.3, 1.2), (35, 1.4, 2.0)],
     mistakes={
         "The window is missing.": lambda L, low, high: band(L, low, high, "boxcar"),
+        "For even L the middle is between two taps: (L − 1)/2, not L // 2.": off_centre,
         "That window is periodic: use the symmetric one.": lambda L, low, high: (
             band(L, low, high, "boxcar") * signal.get_window("hamming", L)
         ),

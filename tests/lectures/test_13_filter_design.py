@@ -110,3 +110,12 @@ def test_a_student_may_reuse_the_name_signal():
     }
     exec(f"from {checks.__name__} import *\nsignal = voice", namespace)
     assert eval("rumble_exercise.check(taps)", namespace)
+
+
+def test_a_sinc_centred_on_a_tap_is_told_where_the_middle_is():
+    def bandpass(L, low, high):
+        m = np.arange(L) - L // 2
+        sincs = high * np.sinc(high * m / np.pi) - low * np.sinc(low * m / np.pi)
+        return sincs / np.pi * np.hamming(L)
+
+    assert "between two taps" in checks.bandpass_exercise.check(bandpass).message
