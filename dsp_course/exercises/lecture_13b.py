@@ -86,7 +86,7 @@ order_exercise = dsp.Exercise(
     lambda cutoff, stop, A, fs: np.ceil(poles_needed(warped(cutoff, stop, fs), A)),
     cases=[
         (4000, 6000, 15, 16000),
-        (1000, 1500, 40, 8000),
+        (2000, 2470, 10, 8000),  # so little attenuation that the 1 matters
         (40, 60, 30, 360),
         (3000, 3500, 45, 8000),
     ],
@@ -97,6 +97,17 @@ order_exercise = dsp.Exercise(
         "An order is a whole number: round up.": lambda cutoff, stop, A, fs: (
             poles_needed(warped(cutoff, stop, fs), A)
         ),
+        "Round up: the nearest order may fall short.": lambda cutoff, stop, A, fs: (
+            np.round(poles_needed(warped(cutoff, stop, fs), A))
+        ),
+        "The formula is for power, so use A/10, not A/20.": (
+            lambda cutoff, stop, A, fs: np.ceil(
+                poles_needed(warped(cutoff, stop, fs), A / 2)
+            )
+        ),
+        "Subtract the 1 before you take the logarithm.": lambda cutoff, stop, A, fs: (
+            np.ceil(A / (20 * np.log10(warped(cutoff, stop, fs))))
+        ),
     },
     banned=["scipy.signal.buttord"],
 )
@@ -104,6 +115,11 @@ order_exercise = dsp.Exercise(
 
 def first_order(K: float) -> tuple[Any, Any]:
     return np.array([1, -1]) / (1 + K), np.array([1, (K - 1) / (1 + K)])
+
+
+def undivided(cutoff: float, fs: float) -> tuple[Any, Any]:
+    K = np.tan(np.pi * cutoff / fs)
+    return np.array([1, -1]), np.array([1 + K, K - 1])
 
 
 circuit_exercise = dsp.Exercise(
@@ -114,6 +130,7 @@ circuit_exercise = dsp.Exercise(
         "The cutoff has not been prewarped.": lambda cutoff, fs: first_order(
             np.pi * cutoff / fs
         ),
+        "The filter is right. Divide both b and a by a[0].": undivided,
         "Prewarping takes the tangent of ω/2, not of ω.": lambda cutoff, fs: (
             first_order(np.tan(2 * np.pi * cutoff / fs))
         ),

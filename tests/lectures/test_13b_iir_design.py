@@ -123,3 +123,11 @@ def test_the_monitor_is_judged_on_the_lectures_heartbeat(own):
 @pytest.mark.parametrize("top", [np.nan, 0, 1])
 def test_the_monitor_refuses_nan_silence_and_a_plain_wire(top):
     assert not checks.monitor_exercise.check([[top, 0, 0, 1, 0, 0]])
+
+
+def test_an_order_that_leaves_out_the_one_is_refused():
+    def order(cutoff, stop, A, fs):
+        ratio = np.tan(np.pi * stop / fs) / np.tan(np.pi * cutoff / fs)
+        return np.ceil(np.log(10 ** (A / 10)) / (2 * np.log(ratio)))
+
+    assert "Subtract the 1" in checks.order_exercise.check(order).message
