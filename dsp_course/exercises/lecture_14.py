@@ -64,6 +64,9 @@ gate_exercise = dsp.Exercise(
     mistakes={
         "That pulse is centred on t = 0: shift it.": lambda W, a, b: gate(W, a, b, 0),
         "A delay has a minus sign in its exponent.": lambda W, a, b: gate(W, a, b, -1),
+        "np.sinc puts in a π of its own: divide its argument by π.": lambda W, a, b: (
+            gate(np.pi * W, a, b, 0) * np.exp(-0.5j * W * (a + b))
+        ),
         "That is u(t − b) − u(t − a): upside down.": lambda W, a, b: -gate(W, a, b),
     },
 )
@@ -75,6 +78,9 @@ two_sided_exercise = dsp.Exercise(
     mistakes={
         "That is only the half for t > 0.": lambda W, a: 1 / (a + 1j * W),
         "The mirrored half has −Ω in place of Ω.": lambda W, a: 2 / (a + 1j * W),
+        "Add the mirrored half: scaling by −1 divides by |−1|, which is 1.": (
+            lambda W, a: -2j * W / (a**2 + W**2)
+        ),
     },
 )
 
@@ -129,6 +135,7 @@ energy_exercise = dsp.Exercise(
     atol=0.01,
     mistakes={
         "Half is missing: integrate over negative Ω too.": share_below(15) / 2,
+        "That is a percentage. Give a fraction of 1.": 100 * share_below(15),
         "Parseval's formula has a factor 1/2π.": 2 * np.pi * share_below(15),
         "You stopped at 15 rad/s, not at 15 Hz.": share_below(15 / (2 * np.pi)),
     },
