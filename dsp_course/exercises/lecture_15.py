@@ -25,6 +25,9 @@ def three_rates() -> None:
         total = sum(np.maximum(1 - abs(f - m * fs) / 2, 0) for m in range(-4, 5))
         axes[i].plot(f, total, "C1", linewidth=2.2)
         axes[i].set(title=f"Picture {i + 1}", xlabel="Frequency (kHz)")
+        axes[i].set_xticks(range(-8, 9, 2), minor=True)
+        axes[i].set_xticks(range(-8, 9, 4))
+        axes[i].grid(visible=True, which="both")
     axes[0].set_ylabel("Spectrum")
     dsp.show(
         "Three rows of triangles. In picture 1 the valleys stop half-way down; "

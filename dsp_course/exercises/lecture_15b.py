@@ -31,6 +31,7 @@ def three_errors() -> None:
     _, axes = plt.subplots(1, 3, sharey=True, figsize=(9, 2.6))
     for i, amplitude in enumerate([0.003, 1.02, 0.8]):
         x = amplitude * np.sin(0.147 * np.arange(100))
+        axes[i].axhspan(-0.5, 0.5, color="C2", alpha=0.15)
         axes[i].plot(codes(x, 8) - 128 * x, "C4")
         axes[i].set(title=f"Error {i + 1}", xlabel="Sample n")
     axes[0].set_ylabel("Error (steps)")
