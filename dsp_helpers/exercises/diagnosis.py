@@ -41,8 +41,7 @@ def explain(trials: list[Trial], tolerance: Tolerance) -> tuple[str, Any]:
         return f"{start} is {brief(first.got)}, {why}.", None
     if got.ndim == want.ndim == 1 and len(got) != len(want):
         text = f"has the wrong length: {len(got)} values, not {len(want)}."
-        near = " Check where your range ends." * (abs(len(got) - len(want)) == 1)
-        return f"{parity}{start} {text}{near}", None
+        return f"{parity}{start} {text}", None
     if got.shape != want.shape and not got.size == want.size == 1:
         a, b = (f"of shape {v.shape}" if v.ndim else "one number" for v in (got, want))
         return f"{start} is {a}, but should be {b}.", None
@@ -80,7 +79,8 @@ def _parity(trials: list[Trial], wrong: list[Trial]) -> str:
         return ""
     odd, mixed = min(good) % 2, min(bad) < max(good) and min(good) < max(bad)
     fits = all(n % 2 == odd for n in good) and all(n % 2 != odd for n in bad)
-    return f"Yours is right only for {'odd' if odd else 'even'} N. " * (fits and mixed)
+    kind = "odd" if odd else "even"
+    return f"Yours is right only for {kind} lengths. " * (fits and mixed)
 
 
 def _is_close(trial: Trial, tolerance: Tolerance) -> bool:
@@ -129,10 +129,11 @@ def _slips(pairs: list[Any]) -> Iterator[tuple[str, Callable[[Any, Any], Any]]]:
     wants, sizes = [w for _, w, _ in pairs], {n for _, _, n in pairs}
     arrays = all(w.ndim > 0 for w in wants)
     if all(sizes) and (len(sizes) > 1 or arrays and sizes == {len(wants[0])}):
-        yield "is N times too large: is the 1/N missing?", lambda w, n: w * n
-        yield "is N times too small: is there a 1/N too many?", lambda w, n: w / n
-        yield "is √N times too large: check the scale.", lambda w, n: w * n**0.5
-        yield "is √N times too small: check the scale.", lambda w, n: w / n**0.5
+        factor = "where N is the length"
+        yield f"is N times too large, {factor}: is a 1/N missing?", lambda w, n: w * n
+        yield f"is N times too small, {factor}.", lambda w, n: w / n
+        yield f"is √N times too large, {factor}.", lambda w, n: w * n**0.5
+        yield f"is √N times too small, {factor}.", lambda w, n: w / n**0.5
     yield _CONJUGATED, lambda w, _: w.conj()
     yield "has the opposite sign.", lambda w, _: -w
     yield "is twice too large.", lambda w, _: 2 * w

@@ -29,14 +29,14 @@ def raising(x):
 @pytest.mark.parametrize(
     ("answer", "message"),
     [
-        (lambda x: len(x) * ifft(x), "N times too large: is the 1/N missing?"),
+        (lambda x: len(x) * ifft(x), "N times too large, where N is the length"),
         (lambda x: ifft(x) / len(x), "N times too small"),
         (lambda x: ifft(x, norm="ortho"), "√N times too large"),
         (lambda x: fft(x) / len(x), "sign of the exponent"),
         (lambda x: ifft(x)[::-1], "reversed"),
         (lambda x: np.roll(ifft(x), 1), "off by one place, too late"),
         (lambda x: ifft(x)[1:], "wrong length: 3 values, not 4"),
-        (lambda x: ifft(x) + len(x) % 2, "right only for even N"),
+        (lambda x: ifft(x) + len(x) % 2, "right only for even lengths"),
         (lambda x: ifft(x).real, "imaginary part"),
         (lambda x: np.fft.fftshift(ifft(x)), "halves swapped"),
         (lambda x: 7 * ifft(x), "7 times the right answer"),
