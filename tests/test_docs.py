@@ -56,3 +56,10 @@ def test_links(page):
 def test_the_readme_lists_every_lecture():
     for path in LECTURES:
         assert f"notebooks/{path.name}" in read("README.md")
+
+
+@pytest.mark.parametrize("path", LECTURES, ids=lambda path: path.stem)
+def test_the_teaching_notes_name_buttons_that_exist(path):
+    notes = read("docs/teaching.md").split(path.name)[1].split("###")[0]
+    for label in re.findall(r"\*\*([^*]+)\*\*", notes.split("demonstration:**")[1]):
+        assert label in read(path)
