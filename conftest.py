@@ -8,6 +8,16 @@ from nbval.plugin import IPyNbFile
 from tools.notebooks import LECTURES, REACH_ROOT, SOLUTIONS, TIMING_TAG
 from tools.rerun import stored_text
 
+NEW_KERNEL = pytest.StashKey[bool]()
+# nbval compares a picture's checksum and ignores its pixels, so none are made here;
+# the browser tests draw them all. Rarer collection of garbage speeds up the imports.
+QUICKER = """
+__import__("gc").set_threshold(50_000)
+get_ipython().display_formatter.active_types = [
+    kind for kind in get_ipython().display_formatter.active_types if kind != "image/png"
+]
+"""
+
 
 class Audit(pytest.Item):
     def runtest(self):
@@ -41,3 +51,12 @@ def pytest_make_collect_report(collector):
     if isinstance(collector, IPyNbFile) and collector.path in LECTURES + SOLUTIONS:
         report.result.append(Audit.from_parent(collector, name="audit"))
     return report
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_setup(item):
+    yield
+    notebook = item.parent
+    if isinstance(notebook, IPyNbFile) and notebook.stash.get(NEW_KERNEL, True):
+        notebook.stash[NEW_KERNEL] = False
+        notebook.kernel.kc.execute_interactive(QUICKER, silent=True, timeout=120)

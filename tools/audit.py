@@ -39,6 +39,7 @@ def drive(explorer: Explorer) -> None:
     readouts, measured = None, set()
     with warnings.catch_warnings():
         warnings.simplefilter("error")
+        explorer.description()  # tabulates the handles
         for positions in dict.fromkeys([tuple(start.values()), *named, *walk]):
             try:
                 frame = explorer.frame_at(positions)
