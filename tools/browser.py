@@ -26,13 +26,17 @@ NOTEBOOK = "window.jupyterapp?.shell.currentWidget"
 KERNEL = f"{NOTEBOOK}.sessionContext.session?.kernel"
 
 
+def installed_chromium() -> str | None:
+    """The path in $CHROMIUM, else that of a Chromium on the PATH."""
+    names = ["chromium", "chromium-browser", "google-chrome"]
+    paths = [os.environ.get("CHROMIUM"), *map(shutil.which, names)]
+    return next(filter(None, paths), None)
+
+
 @contextmanager
 def chromium() -> Iterator[Browser]:
-    """Headless Chromium: $CHROMIUM, else one on the PATH, else Playwright's own."""
-    names = ["chromium", "chromium-browser", "google-chrome"]
-    found = os.environ.get("CHROMIUM") or next(
-        filter(None, map(shutil.which, names)), None
-    )
+    """Headless Chromium: the installed one, else Playwright's own."""
+    found = installed_chromium()
     with sync_playwright() as playwright:
         if not found and not Path(playwright.chromium.executable_path).exists():
             raise RuntimeError(

@@ -1,7 +1,5 @@
 """The lab's dialog and microphone, and a student's file from upload to finding."""
 
-import os
-import shutil
 from pathlib import Path
 
 import numpy as np
@@ -10,7 +8,7 @@ import soundfile
 from playwright.sync_api import expect
 
 import dsp_helpers as dsp
-from tools.browser import run_all
+from tools.browser import installed_chromium, run_all
 
 # Notes each stream that the page is given, to see afterwards that it has ended.
 WATCH_STREAMS = """() => {
@@ -32,10 +30,8 @@ def tone(length):
 def listening_browser(browser, tmp_path):
     """A Chromium whose microphone hears 440 Hz, and which refuses when it must ask."""
     soundfile.write(tmp_path / "heard.wav", tone(480_000), 48000)
-    names = ["chromium", "chromium-browser", "google-chrome"]
-    paths = [os.environ.get("CHROMIUM"), *map(shutil.which, names)]
     with browser.browser_type.launch(
-        executable_path=next(filter(None, paths), None),
+        executable_path=installed_chromium(),
         channel="chromium",
         args=[
             "--use-fake-device-for-media-stream",
