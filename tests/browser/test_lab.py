@@ -1,5 +1,6 @@
 """The lab's dialog and microphone, and a student's file from upload to finding."""
 
+import os
 from pathlib import Path
 
 import numpy as np
