@@ -84,7 +84,9 @@ def _refuse_other_formats(file: Path, text: str, end: bytes, request: Request) -
     # A table may have either as its header, so the end of the file has to agree.
     suffix = file.suffix.lower()
     xml = re.match(r"\s*<[?!A-Za-z_]", text) and (end[-1:] == b">" or suffix == ".xml")
-    nested = r"\s*(\{|\[\s*[\[{])" if request.fs or suffix != ".json" else r"\s*[\[{]"
+    # A flat list does load with fs, but whoever brings JSON is not told to pass it.
+    flat = not request.fs and (suffix == ".json" or re.match(r"\s*\[ *\r?\n", text))
+    nested = r"\s*[\[{]" if flat else r"\s*(\{|\[\s*[\[{])"
     json = re.match(nested, text) and (end[-1:] in b"]}" or ".json" in suffix)
     if (xml or json) and not request.first_row:
         raise ValueError(

@@ -15,6 +15,8 @@ from ..request import BRIEF_ROWS, Request, listing
 from .cells.numbers import dissect
 from .step1_text import Source, check_unpacked, unpacked_size, unreadable
 
+Stale = dict[int, list[Any]]  # by column, the cells of formulas never calculated
+
 _DAMAGED = (
     "it is a zip archive but not a readable xlsx workbook: unpack it, "
     "or save the table again as xlsx or CSV."
@@ -40,7 +42,10 @@ def open_workbook(file: Path, request: Request) -> Iterator[Source]:
     ):
         with unreadable(_DAMAGED):
             sheets = _sheets(raw, values=True)
-            sizes = {name: _numeric_rows(sheet) for name, sheet in sheets.items()}
+            calculated = re.search(rb"<(\w+:)?f[ >]", xml)
+            written = _sheets(raw, values=False) if calculated else {}
+            stales = {k: _stale_formulas(sheets[k], s, xml) for k, s in written.items()}
+            sizes = {k: _numeric_rows(s, stales.get(k, {})) for k, s in sheets.items()}
             shown = {
                 k: n[0] for k, n in sizes.items() if sheets[k].sheet_state[0] == "v"
             }
@@ -56,17 +61,18 @@ def open_workbook(file: Path, request: Request) -> Iterator[Source]:
         writer = csv.writer(stream, delimiter="\t", lineterminator="\n")
         lines = width = 0
         clocks: set[int] = set()
+        stale = stales.get(name, {})
         with unreadable(_DAMAGED):
-            stale = _stale_formulas(raw, sheets[name], xml)
             last = (request.first_row or 1) + BRIEF_ROWS if request.brief else None
             for row in sheets[name].iter_rows(max_row=last):
                 lines, width = lines + 1, max(width, len(row))
                 cells = [_as_text(cell, clocks, stale) for cell in row]
                 writer.writerow(cells + [""] * (width - len(row)))
         stream.seek(0)
+        tops = ", ".join(cells[0].coordinate for cells in stale.values())
         formulas = (
-            f"the formulas in {', '.join(stale.values())} and below have no stored "
-            "values: open the workbook in a spreadsheet program and save it."
+            f"the formulas in {tops} and below have no stored values: open the "
+            "workbook in a spreadsheet program and save it."
         )
         request.notes += [formulas] * bool(stale)
         try:
@@ -85,42 +91,45 @@ def _sheets(raw: BinaryIO, *, values: bool) -> dict[str, Any]:
     return {sheet.title: sheet for sheet in sheets}
 
 
-def _numeric_rows(sheet: Any) -> tuple[int, int]:
+def _numeric_rows(sheet: Any, stale: Stale) -> tuple[int, int]:
     """How many of the first rows hold a number, and how many start with one."""
     rows = [
         [bool(re.match(r"[-+]?\d", str(cell))) for cell in row if cell is not None]
         for row in sheet.iter_rows(max_row=300, values_only=True)
     ]
-    return sum(map(any, rows)), sum(row[0] or sum(row) > 1 for row in rows if row)
+    due = max(map(len, stale.values()), default=0)  # formulas stand for numbers
+    leading = sum(row[0] or sum(row) > 1 for row in rows if row)
+    return max(sum(map(any, rows)), due), leading
 
 
-def _stale_formulas(raw: BinaryIO, sheet: Any, xml: bytes) -> dict[int, str]:
-    """The first formula of each column in which none has been calculated."""
-    if not re.search(rb"<(\w+:)?f[ >]", xml):
-        return {}
+def _stale_formulas(sheet: Any, written: Any, xml: bytes) -> Stale:
+    """Compare a sheet's first values with the same sheet's `written` formulas."""
     # Some libraries store 0, and ask the spreadsheet to calculate on opening.
     unset = (None, 0) if b'fullCalcOnLoad="1"' in xml else (None,)
-    written = _sheets(raw, values=False)[sheet.title].iter_rows(max_row=300)
-    columns: dict[int, list[Any]] = {}
-    for formulas, values in zip(written, sheet.iter_rows(max_row=300), strict=True):
+    columns: Stale = {}
+    rows = (each.iter_rows(max_row=300) for each in (written, sheet))
+    for formulas, values in zip(*rows, strict=True):
         for formula, cell in zip(formulas, values, strict=True):
             if formula.data_type == "f":
                 columns.setdefault(cell.column, []).append(cell)
     return {
-        column: cells[0].coordinate
+        column: cells
         for column, cells in columns.items()
         if all(cell.data_type != "str" and cell.value in unset for cell in cells)
     }
 
 
-def _as_text(cell: Any, clocks: set[int], stale: dict[int, str]) -> str:
+def _as_text(cell: Any, clocks: set[int], stale: Stale) -> str:
     value = cell.value
     if value is None or (value == 0 and cell.column in stale):
         return ""
     if type(value) in (int, float):  # an exponent shows that 1.234 is not 1234
         text = repr(value)
         return text + "e0" * (text[-4:-3] == ".") + _shown_unit(cell.number_format)
-    if isinstance(value, datetime.time):
+    if isinstance(value, str) and (unit := _shown_unit(cell.number_format)):
+        number = dissect(value.strip())  # stored as text; a unit of its own comes first
+        value = value.strip() + unit if number and not number.unit else value
+    elif isinstance(value, datetime.time):
         clocks.add(cell.column)
     elif isinstance(value, datetime.datetime) and value.year <= 1904:
         from openpyxl.utils.datetime import to_excel
@@ -137,7 +146,7 @@ def _as_text(cell: Any, clocks: set[int], stale: dict[int, str]) -> str:
 @cache
 def _shown_unit(number_format: str) -> str:
     """' ms' for a format such as 0.0" ms", unless a comma in it scales the number."""
-    form = re.sub(r'_.|["\\]', "", number_format.split(";")[0])
-    found = re.search(r"(?:[0#?]|General) *[(\[]?([^\d#?,%)\]]+\d?)[)\]]? *$", form)
+    form = re.sub(r'[_*].|["\\]|(?<=\[)\$', "", number_format.split(";")[0])
+    found = re.search(r"(?:[0#?@]\.?|General) *[(\[]?([^\d#?,%)\]]+\d?)[)\]]? *$", form)
     number = found and dissect(f"1 {found[1].strip()}".strip())
     return f" {number.unit}" if number and number.unit else ""

@@ -32,6 +32,7 @@ class Layout:
     others: list[Column]  # those with text or nothing in the first rows
     data: list[Row]
     around: list[Row]  # the rows, with their data blanked
+    whole: bool  # whether these rows are the whole table
 
 
 def is_comment(row: Row) -> bool:
@@ -84,7 +85,8 @@ def find_layout(lines: list[str], dialect: Dialect, request: Request) -> Layout:
         rows[r] = [cell * (i not in hidden) for i, cell in enumerate(rows[r])]
     if settings:  # they stand in for the JSON that they came from
         rows = settings + [row for row in rows if not re.search('[{}"]', str(row))]
-    return Layout(dialect, first, width, widest, columns, others, data, rows)
+    whole = len(lines) < start + HEAD_LINES
+    return Layout(dialect, first, width, widest, columns, others, data, rows, whole)
 
 
 def _usual_pattern(kinds: list[list[str]]) -> dict[int, str]:

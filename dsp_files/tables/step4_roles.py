@@ -68,7 +68,7 @@ def find_roles(layout: Layout, request: Request) -> Roles:
         numeric = [c for c in everything if not c.stamped]
         signal = _pick(request.channel, "channel", rest, numeric)
     elif rest:
-        signal = _first_signal(rest, times, request.notes)
+        signal = _first_signal(rest, times, layout, request.notes)
     else:
         raise ValueError(
             f"it has times ({times[0].title!r}) but no column of signal values: "
@@ -111,7 +111,9 @@ def _pick(choice: object, what: str, usual: list[Column], more: list[Column]) ->
     return usual[pick(choice, what, *_spellings(usual))]
 
 
-def _first_signal(rest: list[Column], times: list[Column], notes: list[str]) -> Column:
+def _first_signal(
+    rest: list[Column], times: list[Column], layout: Layout, notes: list[str]
+) -> Column:
     """The first channel, unless it is a constant that seems to label the rows."""
 
     def named(column: Column) -> bool:
@@ -120,7 +122,8 @@ def _first_signal(rest: list[Column], times: list[Column], notes: list[str]) -> 
     def is_label(column: Column) -> bool:  # and not a signal that starts at rest
         measured = column.unit or re.match(r"ch(an(nel)?)?\b", plain(column.name))
         leads = times and column.places < times[0].places
-        looks = not measured and (leads or abs(column.head[0]) >= 100)
+        least = 1 if layout.whole and column.steps.size > 10 else 100
+        looks = not measured and (leads or abs(column.head[0]) >= least)
         return not column.steps.any() and bool(named(column) or looks)
 
     signal = next((c for c in rest if not is_label(c)), rest[0])

@@ -63,6 +63,7 @@ RIGHT = {
     "small id": ("sensor_id;t;U\n" + rows("3;{t};{x}"), {}, 4, ""),
     "leading label": ("probe,t,U\n" + rows("7,{t},{x}"), {}, 4, "'probe'"),
     "unknown label": ("Pegel,t,U\n" + rows("2730010,{t},{x}"), {}, 4, "'Pegel'"),
+    "small label": ("t,buoy,U\n" + rows("{t},7,{x}"), {}, 4, "'buoy'"),
     "unnamed label": (rows("4417700 {d} {x}"), {}, SLOW, "never change"),
     "x per channel": (
         "Delta_X\t0.25\t\t0.25\t\t0.25\nX_Value\tA\tX_Value\tB\tX_Value\tU\tComment\n"
@@ -285,6 +286,11 @@ def test_other_formats_are_named(read, name, fs):
     with pytest.raises(ValueError, match=f": it is .*{message}") as refusal:
         read(content, name, fs=fs)
     assert "pass fs" not in str(refusal.value)
+
+
+def test_a_flat_json_list_is_named_whatever_its_ending(read):
+    with pytest.raises(ValueError, match="it is JSON"):
+        read(json.dumps(X.tolist(), indent=1), "list.dat")
 
 
 @pytest.mark.parametrize("top", ["<TIME>,<U>", "<run n='3'/>\ntime,U", "[Run]\ntime,U"])

@@ -75,6 +75,20 @@ def test_units_in_number_formats(read, form, fs):
     assert signal.samples.tolist() == X
 
 
+@pytest.mark.parametrize("form", ['0.0" ms"', '@" ms"', "0.0 [$ms]", '#." ms"'])
+@pytest.mark.parametrize(
+    "time",
+    [lambda i: f"{i / 4}", lambda i: f" {i / 4} ".replace(".", ","), "{}e-3 s".format],
+    ids=["point", "comma", "own unit"],
+)
+def test_numbers_stored_as_text_keep_the_unit_of_their_format(read, form, time):
+    rows = table(time, "Time", [f"{x:.4f}" for x in X])
+    signal, said = read(workbook(rows, formats=[form, '0.0" mV"']))
+    fs = 1000 if time(1).endswith("s") else 4000
+    assert (signal.fs, signal.unit, said) == (pytest.approx(fs), "mV", "")
+    assert signal.samples.tolist() == X
+
+
 def test_a_format_that_contradicts_the_heading_warns(read):
     assert "read in ms" in read(workbook(table(), formats=['0.0" ms"']))[1]
 
@@ -107,6 +121,12 @@ def test_every_sheet_with_data_is_named(read, lengths, hidden, chosen):
 def test_formulas_without_values_are_the_cause(read, rows, swap):
     with pytest.raises(ValueError, match="formulas in .* no stored values: open"):
         read(workbook(rows, swap=swap))
+
+
+def test_a_sheet_of_formulas_without_values_is_not_passed_over(read):
+    model = table(lambda i: "=ROW()", values=["=A2"] * 40)
+    with pytest.raises(ValueError, match="formulas in A2, B2"):
+        read(workbook([["version", 2]], model))
 
 
 def test_formulas_beside_the_signal(read):
