@@ -22,6 +22,8 @@ from .tables.step1_text import open_text
 from .tables.step1_workbook import open_workbook
 from .validate import sample_rate, whole
 
+_OPENERS = {"text": open_text, "xlsx": open_workbook}
+
 
 class NoSuchFile(FileNotFoundError, ValueError):
     """Caught both as a missing file and as any other refusal to load."""
@@ -92,12 +94,15 @@ def _load(path: object, request: Request) -> Signal:
     _check(request)
     file, found = _existing(path), request.found
     if request.start or request.duration < math.inf:
-        end = request.start + request.duration
-        found.origin["part"] = f"{request.start:g} s to {end:g} s".replace(
-            "inf s", "end"
-        )
+        span = f"{request.start:g} s to {request.start + request.duration:g} s"
+        found.origin["part"] = span.replace("inf s", "end")
     try:
-        signal = _read(file, request)
+        kind = found.kind = identify(file, request.notes)
+        if kind in AUDIO:
+            signal = read_audio(file, kind, request)
+        else:
+            with _OPENERS.get(kind, open_arrays)(file, request) as source:
+                signal = read_table(source, request)
     except OSError as error:
         raise ValueError(
             f"Cannot open {file.name} ({error.strerror or error}): close any "
@@ -113,15 +118,6 @@ def _load(path: object, request: Request) -> Signal:
         request.notes.append("the signal is silent: every sample is zero.")
     found.warnings = [f"{file.name}: {note}" for note in dict.fromkeys(request.notes)]
     return replace(signal, name=signal.name or file.name, origin=found.origin)
-
-
-def _read(file: Path, request: Request) -> Signal:
-    kind = request.found.kind = identify(file, request.notes)
-    if kind in AUDIO:
-        return read_audio(file, kind, request)
-    opener = {"text": open_text, "xlsx": open_workbook}.get(kind, open_arrays)
-    with opener(file, request) as source:
-        return read_table(source, request)
 
 
 def _check(request: Request) -> None:

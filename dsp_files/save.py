@@ -11,7 +11,7 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .tables.cells.codes import NO_CODES, find_codes
+from .repair import NO_CODES, find_codes
 from .tables.cells.words import split_unit
 from .validate import Floats, sample_rate, vector
 

@@ -1,9 +1,9 @@
 """Read a signal from a table: find its layout, stream its rows, settle its rate."""
 
 from ..preview import ColumnRole
+from ..repair import blank_codes
 from ..request import Request, listing
 from ..signal import Signal
-from .cells.codes import blank_codes
 from .step1_text import Source
 from .step2_dialect import first_lines
 from .step3_layout import find_layout

@@ -109,25 +109,17 @@ def _find_dialect(lines: list[str], given: str | None, decimal: str | None) -> D
         return replace(_find_dialect(inner, given, decimal), wrapped=True)
     if given:
         return _check_commas(lines, ",") if given == decimal else Dialect(given)
-    sample = [line[:2000] for line in sample]
     votes: Counter[str] = Counter()
-    for line in sample:
-        scores = {sep: _readable_digits(Dialect(sep), line) for sep in _SEPARATORS}
-        best = max(scores.values())
-        votes.update(sep for sep in scores if scores[sep] == best > 0)
-    for separator in _SEPARATORS:
-        dialect = Dialect(separator)
-        used = sum(len(dialect.split(dialect.clean(line))) > 1 for line in sample)
-        if votes[separator] >= 0.8 * max(votes.values(), default=0) and (
-            2 * used > votes[separator]
-        ):
-            return _check_commas(lines, decimal) if separator == "," else dialect
+    used: Counter[str] = Counter()
+    for line in (line[:2000] for line in sample):
+        rows = {d.separator: d.split(d.clean(line)) for d in map(Dialect, _SEPARATORS)}
+        scores = {sep: sum(map(_digits_if_readable, row)) for sep, row in rows.items()}
+        votes.update(sep for sep in rows if scores[sep] == max(scores.values()) > 0)
+        used.update(sep for sep in rows if len(rows[sep]) > 1)
+    for sep in _SEPARATORS:
+        if 2 * used[sep] > votes[sep] >= 0.8 * max(votes.values(), default=0):
+            return _check_commas(lines, decimal) if sep == "," else Dialect(sep)
     return Dialect("\t")
-
-
-def _readable_digits(dialect: Dialect, line: str) -> int:
-    cells = dialect.split(dialect.clean(line))
-    return sum(map(_digits_if_readable, cells))
 
 
 @lru_cache(maxsize=256)

@@ -99,11 +99,7 @@ def _usual_pattern(kinds: list[list[str]]) -> dict[int, str]:
 
 
 def _end_of_headings(
-    rows: list[Row],
-    kinds: list[list[str]],
-    core: dict[int, str],
-    end: int,
-    request: Request,
+    rows: list[Row], kinds: list[Row], core: dict[int, str], end: int, request: Request
 ) -> int:
     """The row below the headings, with a note on any data that precede row `end`."""
     passed = {r for r in range(end) if any(kinds[r]) and "text" not in kinds[r]}
@@ -200,8 +196,7 @@ def _sparse_columns(
         filled = [r for r in body if kinds[r][i] == "="]
         labelled = i > 0 and any(kinds[r][i - 1] == "text" for r in filled)
         worded = sum(kinds[r][i] == "text" for r in body)
-        if len(filled) > max(2, worded) and not (
-            labelled and filled[-1] < body[0] + 60
-        ):
+        settings = labelled and filled[-1] < body[0] + 60
+        if len(filled) > max(2, worded) and not settings:
             found[i] = "="
     return found

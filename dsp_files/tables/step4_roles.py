@@ -1,6 +1,7 @@
 """Decide which columns are signals, and which one holds time."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
@@ -31,13 +32,13 @@ def find_roles(layout: Layout, request: Request) -> Roles:
     parts = _date_parts(columns)
     layout.others += (joined := _joined_date(parts, layout))
     everything = columns + layout.others
-    for column, key in zip(everything, _spellings(everything)[0], strict=True):
+    for column, key in zip(everything, _distinct(everything), strict=True):
         column.key = key
     times = joined + [c for c in columns if _is_time(c) and not (joined and c in parts)]
     # After the time column, a rising T is a temperature.
     times[1:] = [c for c in times[1:] if not re.fullmatch(r"T\d*", c.name) or c.seconds]
-    chosen = None
-    if request.time_column is not None and request.time_column is not False:
+    chosen, timed_rows = None, request.time_column is not False
+    if timed_rows and request.time_column is not None:
         chosen = _pick(request.time_column, "time_column", columns, everything)
         if not chosen.head.size:
             raise ValueError(
@@ -51,7 +52,7 @@ def find_roles(layout: Layout, request: Request) -> Roles:
     counters = [c for c in rest if _is_counter(c, c is columns[0])][: len(rest) - 1]
     rest = [c for c in rest if c not in counters]
     axis = chosen
-    if request.time_column is not False and len(rest) > 1:
+    if timed_rows and len(rest) > 1:
         guess = next((c for c in rest if _may_be_time(c, c is rest[0])), None)
         if guess and (not times or _keeps_pace(guess, times[0])):
             times.append(axis := guess)
@@ -63,7 +64,7 @@ def find_roles(layout: Layout, request: Request) -> Roles:
     for c in {*columns, *times} - {*rest}:
         timed = c in times or c in parts
         c.role = "other time" if timed else "counter" if c in counters else "constant"
-    found.channels = tuple(_spellings(rest)[0])
+    found.channels = _distinct(rest)
     if request.channel is not None:
         numeric = [c for c in everything if not c.stamped]
         signal = _pick(request.channel, "channel", rest, numeric)
@@ -75,31 +76,28 @@ def find_roles(layout: Layout, request: Request) -> Roles:
             "export it again with the signal."
         )
     rest += [signal] * (signal not in rest)
-    found.channels = tuple(_spellings(rest)[0])
+    found.channels = _distinct(rest)
     name = found.channels[rest.index(signal)]
     for c in layout.others if not isinstance(request.channel, str) else []:
         blank_axis = names_time(c.name) or plain(c.name) in ("", "x value")
         if c.role == "empty" and c.places < signal.places and not blank_axis:
             request.notes.append(f"{c.title!r} starts empty, so {name!r} was read.")
-    time = None
-    if request.time_column is not False and (
-        time := chosen or _time_for(signal, times, rest)
-    ):
+    if time := chosen or (_time_for(signal, times, rest) if timed_rows else None):
         time.role, found.time_column = "time", time.key
     signal.role, found.channel = "signal", signal.key
-    as_they_are = request.first_row and request.time_column is False
-    counter = None if as_they_are else next(iter(counters), None)
+    counter = (
+        counters[0] if counters and (timed_rows or not request.first_row) else None
+    )
     return Roles(signal, name, time, None if counter is signal else counter)
 
 
-def _spellings(columns: list[Column]) -> tuple[list[str], list[str]]:
-    """Distinct names for the columns, and their headings as written."""
-    titles = [column.title for column in columns]
-    names = [
-        title if titles.count(title) == 1 else f"{title} (column {c.places[0] + 1})"
-        for title, c in zip(titles, columns, strict=True)
-    ]
-    return names, [column.heading for column in columns]
+def _distinct(columns: list[Column]) -> tuple[str, ...]:
+    """A name for each column that none of the others has."""
+    titles = Counter(column.title for column in columns)
+    return tuple(
+        c.title + f" (column {c.places[0] + 1})" * (titles[c.title] > 1)
+        for c in columns
+    )
 
 
 def _pick(choice: object, what: str, usual: list[Column], more: list[Column]) -> Column:
@@ -108,7 +106,7 @@ def _pick(choice: object, what: str, usual: list[Column], more: list[Column]) ->
         for c in more:
             if choice in (c.key, c.title, c.heading, f"column {c.places[0] + 1}"):
                 return c
-    return usual[pick(choice, what, *_spellings(usual))]
+    return usual[pick(choice, what, _distinct(usual), [c.heading for c in usual])]
 
 
 def _first_signal(
@@ -162,10 +160,8 @@ def _date_parts(columns: list[Column]) -> list[Column]:
             for c in columns[i + 1 : i + 7]:
                 stamps = np.column_stack([part.head for part in run])
                 on_the_minute = 3 < len(run) < 6 and _is_whole(c, 0, 0)
-                if (
-                    len(np.unique(stamps, axis=0)) > 0.9 * len(stamps)
-                    and not on_the_minute
-                ):
+                distinct = len(np.unique(stamps, axis=0)) > 0.9 * len(stamps)
+                if distinct and not on_the_minute:
                     parts += run * (len(run) > 1)
                     break
                 if not _is_whole(c, 0, 366) or not _ticks(c):
@@ -256,11 +252,8 @@ def _may_be_time(column: Column, leftmost: bool) -> bool:
         return True
     if leftmost and not column.heading and _runs_one_way(column) and column.step > 0:
         return column.steps.size > 20 or _is_regular(column)
-    return (
-        (leftmost or not column.heading)
-        and column.steps.size > 2
-        and _is_regular(column)
-    )
+    placed = leftmost or not column.heading
+    return placed and column.steps.size > 2 and _is_regular(column)
 
 
 def _time_for(
@@ -276,9 +269,7 @@ def _time_for(
         times = [c for c in own if c.places[0] < place or not after] or times
 
     def merit(column: Column) -> tuple[bool, ...]:
-        stamped = column.stamped
-        named = bool(column.seconds) and not stamped
-        moving = bool(column.step)
-        return moving, named or stamped, bool(column.steps.all()), named
+        named = bool(column.seconds) and not column.stamped
+        return bool(column.step), named or column.stamped, all(column.steps), named
 
     return max(times, key=merit, default=None)

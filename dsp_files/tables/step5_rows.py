@@ -1,8 +1,9 @@
 """Turn the data lines of a table into arrays, a block at a time."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -25,12 +26,10 @@ class RowReader:
     layout: Layout
     signal: Column
     lead: Column
-    stray: int = 0  # lines that are not data
-    footer: int = 0  # those of them that are words below the last row so far
-    example: str = ""
-    blank: int = 0  # empty lines between values
     rows: int = 0
-    _blanks_below: int = 0
+    skipped: Counter[str] = field(default_factory=Counter)  # empty, words or other
+    below: Counter[str] = field(default_factory=Counter)  # those under the last row
+    example: str = ""
 
     def blocks(
         self, head: list[str], source: Source, request: Request
@@ -48,32 +47,33 @@ class RowReader:
             text = self.layout.dialect.clean(following)
         yield self._read(_without_cut_line(text, request.notes))
 
-    def _read(self, text: str) -> tuple[Floats, Floats]:
-        try:
-            leads, values = self._uniform(text, [self.lead, self.signal])
-            self._row_seen()
-        except ValueError:
-            leads, values = self._line_by_line(text, self.lead)
-        self.rows += values.size
-        return leads, values
-
     def report(self, request: Request) -> None:
         """Say what was skipped."""
-        if self.stray:
-            skipped = f"{count(self.stray, 'line')} not data and skipped"
+        if stray := self.skipped["words"] + self.skipped["other"]:
+            skipped = f"{count(stray, 'line')} not data and skipped"
             skipped += f", such as {self.example[:40]!r}"
             request.found.origin["not read"] = skipped
-            if not self.stray == self.footer <= _FOOTER_LINES:
+            if not stray == self.below["words"] <= _FOOTER_LINES:
                 request.notes.append(f"{skipped}.")
-        if len(self.layout.columns) == 1 and 0 < self.blank < self.rows - 1:
+        blank = self.skipped["empty"] - self.below["empty"]
+        if len(self.layout.columns) == 1 and 0 < blank < self.rows - 1:
             request.notes.append(
-                f"{count(self.blank, 'empty line')} skipped; write nan on any that "
+                f"{count(blank, 'empty line')} skipped; write nan on any that "
                 "stands for a missing value."
             )
 
-    def _uniform(self, text: str, columns: list[Column]) -> Floats:
+    def _read(self, text: str) -> tuple[Floats, Floats]:
+        try:
+            leads, values = self._uniform(text)
+            self.below.clear()
+        except ValueError:
+            leads, values = self._line_by_line(text)
+        self.rows += values.size
+        return leads, values
+
+    def _uniform(self, text: str) -> Floats:
         """Let NumPy read a block in which every line is an ordinary row."""
-        separator = self.layout.dialect.separator
+        separator, columns = self.layout.dialect.separator, (self.lead, self.signal)
         marks = set()
         for column in columns:
             if not isinstance(column.reader, NumberReader) or column.reader.label:
@@ -102,8 +102,8 @@ class RowReader:
             raise ValueError
         return np.ascontiguousarray(table.T)
 
-    def _line_by_line(self, text: str, lead: Column) -> tuple[Floats, Floats]:
-        lines = text.removesuffix("\n").split("\n")
+    def _line_by_line(self, text: str) -> tuple[Floats, Floats]:
+        lead, lines = self.lead, text.removesuffix("\n").split("\n")
         rows = [self.layout.dialect.split(line) for line in lines]
         lead_cells = lead.cells(rows)
         leads = np.array(lead.reader.read(lead_cells), float)
@@ -115,22 +115,19 @@ class RowReader:
                 if not MISSING.fullmatch(self.signal.cells([rows[i]])[0]):
                     leads[i], keep[i] = np.nan, False
         short = np.pad(widths <= self.layout.columns[-1].places[-1], 1)
-        previous = -1
+        skipped = {}
         for i in np.flatnonzero(~keep):
-            if i > previous + 1:
-                self._row_seen()
-            previous, row = int(i), rows[i]
-            if not any(row):
-                self._blanks_below += 1
+            if not any(row := rows[i]):
+                skipped[i] = "empty"
             elif is_comment(row):
                 pass
             elif np.isnan(leads[i]) and not (
                 MISSING.fullmatch(lead_cells[i])
                 and (lead_cells[i] or self._has_only_values(row))
             ):
-                self._skip(
-                    lines[i], footer=bool(re.search(r"[^\W\d]{2}|\D{3}", lines[i]))
-                )
+                worded = re.search(r"[^\W\d]{2}|\D{3}", lines[i])
+                skipped[i] = "words" if worded else "other"
+                self.example = self.example or lines[i].strip()
             else:
                 # A lone short line was cut; a long one is two lines run together.
                 # Between spaces, no short line shows which of its cells is absent.
@@ -142,23 +139,15 @@ class RowReader:
                 if cut or (extra and all(map(dissect, extra))):
                     leads[i] = values[i] = np.nan
                 keep[i] = True
-                self._row_seen()
-        if previous < len(rows) - 1:
-            self._row_seen()
+        if (last := np.flatnonzero(keep).max(initial=-1)) >= 0:
+            self.below.clear()
+        self.skipped.update(skipped.values())
+        self.below.update(kind for i, kind in skipped.items() if i > last)
         return leads[keep], values[keep]
 
     def _has_only_values(self, row: Row) -> bool:
         cells = [column.cells([row])[0] for column in self.layout.columns]
         return any(cells) and all(MISSING.fullmatch(c) or dissect(c) for c in cells)
-
-    def _row_seen(self) -> None:
-        self.blank += self._blanks_below
-        self.footer = self._blanks_below = 0
-
-    def _skip(self, line: str, *, footer: bool) -> None:
-        self.stray += 1
-        self.footer += footer
-        self.example = self.example or line.strip()
 
 
 def _without_cut_line(text: str, notes: list[str]) -> str:

@@ -34,6 +34,7 @@ def even_grid(
         )
     if not steps.any():
         raise ValueError(f"its times never advance, so give no rate: {_PASS_FS}")
+    x = fill_missing(x, notes)
 
     def rate(step: float, doubt: float) -> float:
         return _simplest(1 / (step * scale), doubt, stated)
@@ -42,7 +43,7 @@ def even_grid(
     step, errors, doubt = _line(rows, t)
     floor = min(0.01 + 1.2e-7 * t.size, 0.2) * step + 2 * np.spacing(abs(t).max())
     if errors.max() <= floor and steps.all():
-        return fill_missing(x, notes), rate(step, doubt)
+        return x, rate(step, doubt)
 
     quantum = _rounding(t)
     allowed = floor + 0.5 * quantum + 0.25 * quantum.mean()
@@ -65,7 +66,7 @@ def even_grid(
                     "evenly spaced at their average rate. Pass fs if you know it."
                 )
             doubt = max(doubt, 0.5 / (ticks[-1] - ticks[0]))
-            return fill_missing(x, notes), rate(step, doubt)
+            return x, rate(step, doubt)
         sizes = np.diff(ticks, prepend=0, append=t.size)
         pace = np.median(steps[ticks - 1]) / sizes.max()
         t = t + (rows - np.repeat(np.append(0, ticks), sizes)) * pace
@@ -76,9 +77,8 @@ def even_grid(
                 f"{count(odd, 'regular jump')} taken as rounding of the times; "
                 "if rows were lost there, the rate is wrong."
             )
-        return fill_missing(x, notes), rate(step, doubt)
+        return x, rate(step, doubt)
 
-    x = fill_missing(x, notes)
     if not (steps := np.diff(t)).all():
         notes.append(f"{count(int(np.sum(steps == 0)), 'repeated time')} averaged.")
         t, first, sizes = np.unique(t, return_index=True, return_counts=True)

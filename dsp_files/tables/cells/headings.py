@@ -39,8 +39,10 @@ def name_columns(
     """The name and the unit of each cell in a row, and any settings given as JSON."""
     names, units, settings = _json_header(above, len(_trimmed(data[0])))
     if not settings or not re.search(r"}\W*$", above[-1]):
-        written = _written_headings(above, dialect, sorted(kinds), width)
-        names, units = written if len(written[0]) >= len(names) else (names, units)
+        upper, lower = _written_headings(above, dialect, sorted(kinds), width)
+        if len(upper) >= len(names):
+            names = [re.sub(r"^'(\w.*)'$|^'(?=[-=+@'])", r"\1", n) for n in upper]
+            units = [unit.strip("()[]' ") for unit in lower]
     if not names and above:  # one name too few is taken for a title, unless it is plain
         words = dialect.split(_REMARK.sub("", above[-1]))
         sure = (is_unit(u) or n == request.channel for n, u in map(split_unit, words))
@@ -116,7 +118,7 @@ def _written_headings(
     if len(lines) > 1 < width:  # 'sample interval' over '0.004 sec', beside the units
         upper, lower = map(dialect.split, lines[-2:])
         if states_interval(upper, lower):
-            return _unquoted(upper, ["", *lower[1:]])
+            return upper, ["", *lower[1:]]
     messages = depth = 0
     settled = False  # names that include time; only units can still be above them
     for line in reversed(lines[-20:]):
@@ -154,7 +156,7 @@ def _written_headings(
             names, units = row, units or below  # the lower rows only qualify it
             break
         below = row if worded else []
-    return _unquoted(names or units, units)
+    return names or units, units
 
 
 def states_interval(upper: Row, lower: Row) -> bool:
@@ -162,11 +164,6 @@ def states_interval(upper: Row, lower: Row) -> bool:
     numeric = [bool(re.match(r"[(\[']*[-+.]?\d", cell)) for cell in lower]
     only_first = len(numeric) > 1 and numeric[0] and not any(numeric[1:])
     return only_first and len(upper) == len(lower) and names_rate(upper[0])
-
-
-def _unquoted(names: Row, units: Row) -> tuple[Row, Row]:
-    names = [re.sub(r"^'(\w.*)'$|^'(?=[-=+@'])", r"\1", name) for name in names]
-    return names, [unit.strip("()[]' ") for unit in units]
 
 
 def _heading_cells(line: str, dialect: Dialect, width: int) -> Row:

@@ -4,8 +4,6 @@ import math
 import re
 import statistics
 import unicodedata
-from collections import Counter
-from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -67,14 +65,11 @@ def last_digit(numbers: list[Number]) -> float:
     return 10.0 ** min(statistics.median_low(places), 99) if places else math.inf
 
 
-def proven_mark(numbers: Iterable[Number]) -> str | None:
+def proven_mark(numbers: list[Number]) -> str | None:
     """The decimal mark shown by numbers that can be read only one way."""
-    votes: Counter[str] = Counter()
-    for number in numbers:
-        fits = [mark for mark, form in _FORMS.items() if form.fullmatch(number.digits)]
-        if len(fits) == 1:
-            votes[fits[0]] += 1
-    return votes.most_common(1)[0][0] if votes else None
+    fits = ([m for m in ".," if _FORMS[m].fullmatch(n.digits)] for n in numbers)
+    votes = [marks[0] for marks in fits if len(marks) == 1]
+    return statistics.mode(votes) if votes else None
 
 
 def assumed_mark(numbers: list[Number], usual: str) -> str | None:
@@ -130,11 +125,9 @@ class NumberReader:
             return 1.0
         if (theirs := seconds_in(unit)) and (ours := seconds_in(self.unit)):
             return theirs / ours
-        for prefix, size in [("", 1.0), *PREFIXES.items()]:
-            if self.unit.startswith(prefix) and unit.endswith(
-                base := self.unit.removeprefix(prefix)
-            ):
-                rest = unit.removesuffix(base)
-                if not rest or rest in PREFIXES:
-                    return PREFIXES.get(rest, 1.0) / size
+        sizes = {"": 1.0, **PREFIXES}
+        for prefix, size in sizes.items():
+            rest = unit.removesuffix(base := self.unit.removeprefix(prefix))
+            if self.unit == prefix + base and unit == rest + base and rest in sizes:
+                return sizes[rest] / size
         return math.nan

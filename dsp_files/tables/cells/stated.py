@@ -31,6 +31,8 @@ _VAGUE = re.compile(r"sampl(?:e|ing)[ _-]?time|abtastzeit", re.I)
 _PER_SECOND = re.compile(
     r"([kmg]?)(hz|hertz|sps|(s|sa|samples?|pts)(/| per )s(ec(ond)?)?|(?<=k))", re.I
 )
+# Any other word is the name of the next setting.
+_ANY_UNIT = re.compile(r"/| |^\w{1,3}$|(?i:hertz|sps|baud|bits?)$")
 # "Time (min): 5" and "Time (h:m:s)" are settings of their own.
 _NO_VALUE = r"\b(?![)\]]?[\s:=]*[-+]?\d|:\w)"
 _TIME_UNIT = re.compile(
@@ -112,16 +114,8 @@ def stated_rate(rows: list[Row], mark: str | None, separator: str) -> float | No
 def _hertz(found: re.Match[str], mark: str | None, rows: list[Row]) -> float:
     """The rate in one statement, or 0 if its unit makes no sense for one."""
     number = [Number("", 1, found["digits"], "")]
-    # A longer word is the name of the next setting, not a unit.
-    units = [
-        unit
-        for unit in (found["before"], found["after"])
-        if unit
-        and (
-            re.search(r"/| |^\w{1,3}$|(?i:hertz|sps|baud|bits?)$", unit)
-            or seconds_in(unit)
-        )
-    ]
+    beside = filter(None, (found["before"], found["after"]))
+    units = [unit for unit in beside if _ANY_UNIT.search(unit) or seconds_in(unit)]
     in_hertz = found["rate"] and "".join(units).lower() in ("", "hz")
     mark = proven_mark(number) or mark or assumed_mark(number, "" if in_hertz else ".")
     value = to_float(found["digits"], mark or ".")
@@ -139,11 +133,6 @@ def _hertz(found: re.Match[str], mark: str | None, rows: list[Row]) -> float:
         return 0
     if found["rate"]:
         return value
-    seconds = stated_time_unit(rows)
-    if (
-        seconds
-        or (value < 1 or "e" in found["digits"].lower())
-        and may_be_seconds(rows)
-    ):
-        return float(f"{1 / (value * (seconds or 1)):.15g}")
-    return 0
+    small = value < 1 or "e" in found["digits"].lower()
+    seconds = stated_time_unit(rows) or float(small and may_be_seconds(rows))
+    return float(f"{1 / (value * seconds):.15g}") if seconds else 0
