@@ -11,6 +11,7 @@ export function render(element, { sounds, note }) {
     const file = () => URL.createObjectURL(new Blob([wav], { type: "audio/wav" }));
     const src = typeof wav === "string" ? wav : file();
     const player = make("audio", { controls: "", src, "aria-label": label });
+    if (src === wav) player.preload = "none";
     player.addEventListener(
       "play",
       takeTurns(() => player.pause(), life.signal),

@@ -13,16 +13,21 @@ export class Sounds {
   #decoded = new WeakMap();
   #source;
   #tell;
+  #starting;
   #claim;
   #positions;
   #label = null; // of the sound that is on
   #heard = null; // the label and positions that the loop belongs to
   #fetching = false;
 
-  /** `tell(text)` shows a note on the sound, or why there is none. */
-  constructor(source, tell, signal) {
-    [this.#source, this.#tell] = [source, tell];
+  /** `tell(text)` shows a note on the sound. `starting()` may move the controls. */
+  constructor(source, tell, starting, signal) {
+    [this.#source, this.#tell, this.#starting] = [source, tell, starting];
     this.#claim = takeTurns(() => this.stop(), signal);
+  }
+
+  get on() {
+    return this.#label !== null;
   }
 
   /** Enable these labels' buttons. Buttons stay, so that the layout does. */
@@ -61,6 +66,7 @@ export class Sounds {
     audio();
     this.#claim();
     this.#choose(label);
+    this.#starting();
     this.#fetch();
   }
 

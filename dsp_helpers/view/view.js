@@ -7,6 +7,11 @@
 //   sound(positions, label)  a promise of { wav, note }, or {} if there is no such sound
 //   moved(positions)         optional: told once the controls have come to rest
 //
+// A source that holds only some settings also has these, and is asked for no others:
+//
+//   has(positions)
+//   nearest(positions, { from, held, step, sounding })  where the controls stop instead
+//
 // A promise that fails shows its message. Bytes are an ArrayBuffer or a view on one; a
 // background or sound that is the same object as before is not unpacked again.
 
@@ -29,6 +34,7 @@ export class ExplorerView {
   #shown = null; // the frame on the canvas
   #held; // the controls that the hand is on, or was on last
   #hovered = false;
+  #dragging = false;
   #settling = null; // a timer, from a move until the controls count as at rest
   #waiting = null; // a timer, from falling behind the controls until that shows
   #running = null; // the Play in progress
@@ -69,6 +75,7 @@ export class ExplorerView {
     this.#sounds = new Sounds(
       source,
       (text) => update(this.#note, "text", text),
+      () => this.move(this.#stop(this.#positions)),
       signal,
     );
     this.#store = new Store(
@@ -155,6 +162,12 @@ export class ExplorerView {
         this.#store.advance();
       });
     }
+    for (const type of ["pointerdown", "pointerup", "pointercancel", "keydown"]) {
+      const note = () => {
+        this.#dragging = type === "pointerdown";
+      };
+      root.addEventListener(type, note, { capture: true });
+    }
     root.addEventListener("focusin", () => this.#store.advance());
     // A cell that runs next must find the values that are on show.
     root.addEventListener("focusout", () => this.#settling && this.#settle());
@@ -171,16 +184,27 @@ export class ExplorerView {
     }
   }
 
-  #plan() {
+  *#plan() {
     const inUse = this.#hovered || this.#running || this.root.matches(":focus-within");
-    if (!inUse || document.hidden || this.#life.signal.aborted) return [];
-    return plan(this.#description, this.#positions, this.#held, !this.#settling);
+    if (!inUse || document.hidden || this.#life.signal.aborted) return;
+    const resting = !this.#settling;
+    for (const next of plan(this.#description, this.#positions, this.#held, resting))
+      if (this.#source.has?.(next) ?? true) yield next;
+  }
+
+  /** The setting that the source offers for these positions. */
+  #stop(positions, held, step) {
+    const move = { from: this.#positions, held, step, sounding: this.#sounds.on };
+    return this.#source.nearest?.(positions, move) ?? positions;
   }
 
   #byHand(positions, held) {
     if (!held || held.includes(this.#running?.control)) this.#pause();
     if (held && !this.#running) this.#held = held;
-    this.move(positions);
+    if (String(positions) === String(this.#positions)) return;
+    this.move(this.#stop(positions, held, !this.#dragging));
+    // A slider that was pulled less than halfway to its next stop goes back.
+    for (const c of held ?? []) this.#controls[c].show(this.#positions[c]);
   }
 
   #settle() {
@@ -267,7 +291,8 @@ export class ExplorerView {
         (last * (performance.now() - run.began)) / (1000 * seconds),
       );
       if (!this.#behind()) {
-        this.move(this.#positions.with(i, Math.min(from + steps, last)));
+        const next = this.#positions.with(i, Math.min(from + steps, last));
+        this.move(this.#stop(next, [i]));
         if (this.#positions[i] === last) this.#pause();
       }
       requestAnimationFrame(tick);
