@@ -67,7 +67,9 @@ def build(options: Options) -> bool:
             content = without_solution_links(content)
         notebook = nbformat.v4.reads(content.decode())
         home = work / "recordings" / name.replace("/", "-")
-        recording = Recording(notebook, home, detail=options.detail, front=name == FIRST)
+        recording = Recording(
+            notebook, home, detail=options.detail, front=name == FIRST
+        )
         if recording.wanted and path.stem in options.record:
             print(f"[{number}/{len(names)}] {name}", flush=True)
             recording.make()

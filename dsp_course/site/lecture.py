@@ -54,7 +54,9 @@ class Lecture:
                 yield prose(cell.source)
             elif cell.cell_type == "code":
                 if "checks" in cell.metadata.get("tags", []):
-                    yield _note(f"These exercises run, and are checked, in {self._link}.")
+                    yield _note(
+                        f"These exercises run, and are checked, in {self._link}."
+                    )
                 yield _code(cell)
                 yield from map(self._output, cell.outputs)
 
@@ -113,4 +115,6 @@ def _code(cell: Any) -> str:
         return code
     first = cell.source.partition("\n")[0]
     title = escape(first.removeprefix("# ") if first.startswith("# ") else "Code")
-    return f'<details class="dsp-code"><summary>{title}</summary>\n\n{code}\n\n</details>'
+    return (
+        f'<details class="dsp-code"><summary>{title}</summary>\n\n{code}\n\n</details>'
+    )

@@ -20,7 +20,8 @@ async function explore(place) {
 
 const watcher = new IntersectionObserver(
   (entries) => {
-    for (const { target, isIntersecting } of entries) if (isIntersecting) explore(target);
+    for (const { target, isIntersecting } of entries)
+      if (isIntersecting) explore(target);
   },
   { rootMargin: "100% 0px" },
 );
@@ -33,5 +34,8 @@ document.addEventListener("keydown", ({ key }) => {
 
 for (const place of document.querySelectorAll(".dsp-listen")) {
   const { sounds, note } = JSON.parse(place.dataset.player);
-  render(place, { sounds: sounds.map(([label, name]) => [label, address(name)]), note });
+  render(place, {
+    sounds: sounds.map(([label, name]) => [label, address(name)]),
+    note,
+  });
 }
