@@ -37,12 +37,13 @@ def main(arguments: list[str] | None = None) -> None:
     solutions = not given.no_solutions
     faultless = build(Options(folder, record, solutions, given.address, given.detail))
     sizes = [p.stat().st_size for p in (folder / "site").rglob("*") if p.is_file()]
+    wall, processor = time.perf_counter() - began, time.process_time()
     print(
         f"{folder / 'site'}: {sum(sizes) / 1e6:.0f} MB in {len(sizes):,} files, after "
-        f"{time.perf_counter() - began:.0f} s ({time.process_time():.0f} s of processor)"
+        f"{wall:.0f} s ({processor:.0f} s of processor time)"
     )
     if not faultless:
-        sys.exit("Sphinx found faults in the pages: see its messages above.")
+        sys.exit("The site has faults: see the messages above.")
 
 
 def _spellings(number: str) -> tuple[str, str]:

@@ -21,6 +21,7 @@ _SETTINGS = {
     "pygments_dark_style": "a11y-high-contrast-dark",
     "html_theme": "furo",
     "html_title": TITLE,
+    "html_favicon": "static/icon.svg",
     "html_copy_source": False,
     "html_show_copyright": False,
     "html_use_index": False,

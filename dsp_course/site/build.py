@@ -1,6 +1,7 @@
 """Put the site together: recordings, pages, data and downloads."""
 
 import shutil
+import traceback
 from collections.abc import Collection
 from dataclasses import dataclass
 from functools import partial
@@ -55,7 +56,7 @@ def build(options: Options) -> bool:
     names = sources(solutions=options.solutions)
     wheel, wheel_bytes = downloads.wheel(ROOT)
     offered: dict[str, Content] = {wheel: wheel_bytes}
-    pages, opening = {}, ""
+    pages, opening, faultless = {}, "", True
 
     for number, (path, name) in enumerate(names.items(), 1):
         prose = partial(converted, source=path, pages=names)
@@ -72,7 +73,11 @@ def build(options: Options) -> bool:
         )
         if recording.wanted and path.stem in options.record:
             print(f"[{number}/{len(names)}] {name}", flush=True)
-            recording.make()
+            try:
+                recording.make()
+            except Exception:  # the other lectures are still worth having in the cache
+                traceback.print_exc()
+                faultless = False
         if not recording.wanted:
             folders.append(recording.folder)
         offered[f"{name}.ipynb"] = downloads.with_set_up(
@@ -95,7 +100,7 @@ def build(options: Options) -> bool:
         listed.append("solutions/index")
     pages["index"] = front_page(opening, f"{downloads.FOLDER}/{wheel}", listed)
     print(f"Binding {len(pages)} pages", flush=True)
-    faultless = bind(pages, KATEX, work, site)
+    faultless &= bind(pages, KATEX, work, site)
     data = (path for folder in folders for path in folder.glob("*"))
     mirror(site / "data", {path.name: path for path in data if path.name != LIST})
     mirror(site / downloads.FOLDER, offered)

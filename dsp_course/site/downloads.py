@@ -42,7 +42,7 @@ def wheel(root: Path) -> tuple[str, bytes]:
 
 
 def with_set_up(notebook: Any, wheel_name: str, address: str) -> bytes:
-    """Return the notebook with the set-up cell first. `address` is the site's, or ""."""
+    """Return the notebook behind the set-up cell. The site's `address` may be empty."""
     if address:
         url = f"{address.rstrip('/')}/{FOLDER}/{wheel_name}"
         line = f"wheel = {url!r}"

@@ -13,7 +13,7 @@ from .files import Files, Packs
 from .grid import Setting, Space, settings
 
 # What one explorer may take. Sizes are estimated from its anchors and its ends.
-PICTURES, PICTURE_BYTES = 500, 2e6
+PICTURES, PICTURE_BYTES = 400, 2e6
 SOUNDS, SOUND_BYTES = 250, 3e6
 GENEROUS = 2.5  # times as much, on the front page or for a point dragged in a plane
 _FEW_BACKGROUNDS = 48

@@ -59,11 +59,11 @@ class Space:
         """Share out `most` settings among the controls; a dragged one gets double."""
         inside = [anchor for anchor in self.anchors if _holds(block, anchor)]
         free = [c for c, stops in enumerate(block) if len(stops) > 1]
-        kept = inside if len(free) == 1 else inside[:1]
-        pins = [
-            set(stops) if c in self.menus else {*_ends(stops), *(a[c] for a in kept)}
-            for c, stops in enumerate(block)
-        ]
+        # A line holds its anchors. Other blocks hold as many as they can afford.
+        for anchors, limit in ((inside, most // 2), (inside[:1], most), ([], most)):
+            pins = self._pins(block, anchors)
+            if len(free) <= 1 or math.prod(map(len, pins)) <= limit:
+                break
         counts = [len(pinned) for pinned in pins]
         dragged = set(itertools.chain(*self.handles))
         while room := [
@@ -74,6 +74,15 @@ class Space:
         ]:
             counts[min(room, key=lambda c: counts[c] / (1 + (c in dragged)))] += 1
         return tuple(map(_evenly, block, pins, counts))
+
+    def _pins(self, block: Block, anchors: list[Setting]) -> list[set[int]]:
+        """For each control, the stops that must stay."""
+        return [
+            set(stops)
+            if c in self.menus
+            else {stops[0], stops[-1], *(anchor[c] for anchor in anchors)}
+            for c, stops in enumerate(block)
+        ]
 
 
 def settings(blocks: Iterable[Block]) -> set[Setting]:
@@ -87,10 +96,6 @@ def _size(block: Block) -> int:
 
 def _holds(block: Block, setting: Setting) -> bool:
     return all(at in stops for at, stops in zip(setting, block, strict=True))
-
-
-def _ends(stops: Sequence[int]) -> tuple[int, int]:
-    return stops[0], stops[-1]
 
 
 def _evenly(stops: Sequence[int], pinned: set[int], count: int) -> tuple[int, ...]:

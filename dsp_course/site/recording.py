@@ -112,6 +112,7 @@ def _inputs(source: str) -> list[Path]:
             *(root / "dsp_helpers").rglob("*.py"),
             *(root / "dsp_helpers").glob("*.mplstyle"),
             *(root / "dsp_helpers" / "data").glob("*.*"),
+            *(course / "importing").glob("*.py"),
             *(path for path in exercises if f"exercises.{path.stem} " in source),
             *(_HERE / f"{n}.py" for n in ("files", "frames", "grid", "recording")),
         ]
