@@ -2,9 +2,13 @@
 #
 #   make lab                     open the course in JupyterLab
 #   make present NB=08           show a lecture as slides
+#   make site [NB=08]            build the website into build/site; needs npm
+#   make site-serve              show it
 #   make test                    run the notebooks and the unit tests
 #   make test-browser            test sliders, slides and links in Chromium
 #   make test-homework           mark a simulated class with nbgrader
+#   make test-site               build a small website and test it in Chromium
+#   make test-colab              run the site's notebooks with Colab's packages
 #   make test-install            install the wheel into clean environments
 #   make lint                    check style and types; JavaScript's needs npm
 #   make bench                   measure speed
@@ -24,7 +28,7 @@ READY := $(VENV)/.installed-$(if $(CONSTRAINTS),pinned,newest)
 ONE_THREAD := OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1 VECLIB_MAXIMUM_THREADS=1
 
 .PHONY: lab present test test-browser test-install lint bench refresh setup
-.PHONY: test-homework bench-homework
+.PHONY: test-homework bench-homework site site-serve test-site test-colab
 
 lab: setup
 	$(RUN) dsp_course notebooks
@@ -33,15 +37,31 @@ present: $(if $(NB),setup)
 	$(if $(NB),,$(error Say which lecture, for example: make present NB=08))
 	$(RUN) dsp_course notebooks --present "$(NB)"
 
+site: $(READY)-site node_modules/.package-lock.json
+	$(if $(filter-out yes no,$(SOLUTIONS)),$(error SOLUTIONS must be yes or no))
+	$(ONE_THREAD) $(RUN) dsp_course.site $(NB) --address "$(ADDRESS)" \
+		$(if $(DETAIL),--detail $(DETAIL)) $(if $(filter no,$(SOLUTIONS)),--no-solutions)
+
+site-serve:
+	@[ -f build/site/index.html ] || { echo "Build it first: make site"; exit 1; }
+	$(PYTHON) -m http.server --bind 127.0.0.1 --directory build/site
+
 test: setup
 	$(ONE_THREAD) $(RUN) pytest --nbval -n auto --dist loadfile notebooks tests \
-		--ignore=tests/browser --ignore=tests/homework --ignore=tests/install
+		--ignore=tests/browser --ignore=tests/homework --ignore=tests/install \
+		--ignore=tests/site --ignore=tests/colab
 
 test-browser: setup
 	$(ONE_THREAD) $(RUN) pytest -n 2 --dist loadgroup tests/browser
 
 test-homework: $(READY)-homework
 	$(ONE_THREAD) $(RUN) pytest tests/homework
+
+test-site: $(READY)-site node_modules/.package-lock.json
+	$(ONE_THREAD) $(RUN) pytest tests/site
+
+test-colab: $(READY)-site
+	$(ONE_THREAD) $(RUN) pytest tests/colab
 
 test-install: setup
 	$(ONE_THREAD) CONSTRAINTS="$(CONSTRAINTS)" $(RUN) pytest tests/install
@@ -74,9 +94,9 @@ $(READY): pyproject.toml $(CONSTRAINTS) | $(VENV)/bin/pip
 	@rm -f "$(VENV)"/.installed-*
 	@touch "$@"
 
-# Only the targets that mark homework install nbgrader.
-$(READY)-homework: $(READY)
-	$(RUN) pip install --editable ".[homework]" \
+# Only the targets that need them install nbgrader or Sphinx.
+$(READY)-homework $(READY)-site: $(READY)-%: $(READY)
+	$(RUN) pip install --editable ".[$*]" \
 		$(if $(CONSTRAINTS),--constraint $(CONSTRAINTS),--upgrade --upgrade-strategy eager)
 	@touch "$@"
 

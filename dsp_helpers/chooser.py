@@ -39,7 +39,7 @@ class FileChoice:
         self._upload = widgets.FileUpload(description="Upload")
         self._status = widgets.HTML()
         self.text.observe(lambda _: _remembered.update({path: self.path}), "value")
-        self._upload.observe(lambda change: self.store(*change["new"]), "value")
+        self._upload.observe(self._uploaded, "value")
         parts = [self.text, self._upload, self._status]
         self.box = widgets.Box(parts, layout={"flex_flow": "row wrap"})
 
@@ -47,6 +47,12 @@ class FileChoice:
     def path(self) -> str:
         """The chosen path, without the quotes that "Copy as path" adds; or ""."""
         return str(self.text.value).strip().strip('"')
+
+    def _uploaded(self, change: Any) -> None:
+        files = change["new"]
+        if isinstance(files, dict):  # by name, in the ipywidgets 7 that Colab has
+            files = [{**file, "name": name} for name, file in files.items()]
+        self.store(*files)
 
     def store(self, *files: dict[str, Any]) -> None:
         """Keep each file's "content" under its "name" in the uploads, and choose it."""

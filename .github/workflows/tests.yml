@@ -24,7 +24,9 @@ jobs:
         targets: [test]
         include:
           - python: "3.11"
-            targets: lint test-homework test-browser test-install
+            targets: lint test-homework test-browser test-site test-install
+          - python: "3.13"
+            targets: test-colab
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-python@v5

@@ -67,7 +67,7 @@ def bind(pages: Mapping[str, str], katex: Path, work: Path, site: Path) -> bool:
     static = {f"static/{name}": content for name, content in _static(katex).items()}
     mirror(source, files | static | {"conf.py": settings.encode()})
     options = ["--quiet", "--fail-on-warning", "--doctree-dir", str(doctrees)]
-    return build_main([*options, str(source), str(site)]) == 0
+    return not build_main([*options, str(source), str(site)])
 
 
 def _static(katex: Path) -> dict[str, Content]:

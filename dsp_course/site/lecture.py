@@ -1,6 +1,7 @@
 """A notebook as a page: its text and stored outputs, with explorers made live."""
 
 import json
+import re
 from base64 import b64decode
 from collections.abc import Callable, Iterator
 from html import escape
@@ -9,6 +10,13 @@ from typing import Any
 
 from .files import Files
 from .recording import kind
+
+# The notebooks' advice on starting their sliders, which need no starting here.
+_STARTING = re.compile(
+    r"Choose Run ▸ Run All Cells[^.]*\. ?|Keep pressing Shift[^.]*\."
+    r"|^\*\*(To begin, click|Did Run All).*",
+    re.MULTILINE,
+)
 
 
 class Lecture:
@@ -51,7 +59,7 @@ class Lecture:
     def _parts(self, prose: Callable[[str], str]) -> Iterator[str]:
         for cell in self._cells:
             if cell.cell_type == "markdown":
-                yield prose(cell.source)
+                yield prose(_STARTING.sub("", cell.source))
             elif cell.cell_type == "code":
                 if "checks" in cell.metadata.get("tags", []):
                     yield _note(
