@@ -35,6 +35,7 @@ _SETTINGS = {
     "html_js_files": [
         ("katex/katex.min.js", {"defer": "defer"}),
         ("maths.js", {"type": "module"}),
+        ("access.js", {"type": "module"}),
         ("site.js", {"type": "module"}),
     ],
 }

@@ -23,7 +23,7 @@ LIKE_COLAB = "import sys, types; sys.modules['google.colab'] = types.ModuleType(
 UPLOAD = """
 dsp.save_signal("tone.wav", np.full(800, 0.1), 8000)
 button = dialog.file.box.children[1]
-content = open("tone.wav", "rb").read()
+content = memoryview(open("tone.wav", "rb").read())
 button.set_state({"metadata": [{"name": "sent.wav"}], "data": [content], "_counter": 1})
 assert dialog.path.endswith("sent.wav") and len(dialog.load().samples) == 800
 """

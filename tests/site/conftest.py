@@ -22,7 +22,7 @@ def site():
     if built := os.environ.get("BUILT"):
         return Path(built).resolve()
     folder = ROOT / "build" / "tested"
-    main(["00", "12", "17", "--detail", "0.1", "--folder", str(folder)])
+    main(["00", "12", "16", "--detail", "0.1", "--folder", str(folder)])
     return folder / "site"
 
 

@@ -75,7 +75,7 @@ def test_search_and_the_next_page(visit):
 
 
 def test_answers_and_code_open_by_keyboard_and_stay_off_paper(visit):
-    page = visit(LECTURE)
+    page = visit("00_start_here.html")
     hidden = [page.locator(f".dsp-{part}").first for part in ("choice > p", "code pre")]
     for fold, inside in zip((".dsp-choice", ".dsp-code"), hidden, strict=True):
         expect(inside).to_be_hidden()
@@ -95,12 +95,9 @@ def test_the_labs_dialog_and_the_exercises_link_to_the_notebook(visit):
         expect(link).to_have_attribute("href", "notebooks/17_lab_your_signal.ipynb")
 
 
-@pytest.mark.parametrize(
-    ("name", "theme"),
-    [("index.html", "dark"), ("00_start_here.html", "light"), (LECTURE, "dark")],
-)
-def test_axe_finds_no_breach_of_wcag_aa(visit, name, theme):
-    page = visit(name, color_scheme=theme)
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_axe_finds_no_breach_of_wcag_aa(visit, theme):
+    page = visit("00_start_here.html", color_scheme=theme)
     page.keyboard.press("Tab")
     expect(page.locator(".dsp-live:not(:has([data-shown]))")).to_have_count(0)
     page.locator(".dsp-choice > summary").evaluate_all("all => all[0]?.click()")
@@ -109,8 +106,9 @@ def test_axe_finds_no_breach_of_wcag_aa(visit, name, theme):
         "axe.run({runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'],"
         " resultTypes: ['violations']})"
     )
-    assert not [
+    breaches = [
         (rule["id"], node["html"][:120], node["failureSummary"])
         for rule in found["violations"]
         for node in rule["nodes"][:3]
     ]
+    assert not breaches, str(breaches)

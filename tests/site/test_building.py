@@ -39,7 +39,11 @@ def test_only_a_change_of_code_calls_for_a_new_recording(tmp_path):
 
 @pytest.mark.parametrize(
     ("arguments", "advice"),
-    [(["99"], "such as 08"), (["--address", "x"], "https://"), (["--detail=0"], "1 is")],
+    [
+        (["99"], "such as 08"),
+        (["--address", "x"], "https://"),
+        (["--detail=0"], "1 is"),
+    ],
 )
 def test_bad_arguments(arguments, advice, capsys):
     with pytest.raises(SystemExit):
