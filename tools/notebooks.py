@@ -4,6 +4,7 @@ import ast
 import re
 import sys
 import time
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -41,17 +42,21 @@ def lecture(number: str) -> dict[str, Any]:
     """
     (path,) = chosen(LECTURES, [number])
     namespace: dict[str, Any] = {}
-    for cell in nbformat.read(path, 4).cells:
-        tags = cell.metadata.get("tags", [])
-        if cell.source.startswith("## Exercises"):
-            break
-        if cell.cell_type == "code":
-            module = ast.parse(cell.source)
-            shows = re.search(r"dsp\.(show|explore|use_style)\(", cell.source)
-            if shows or TIMING_TAG in tags:
-                module.body = list(filter(_defines, module.body))
-            exec(compile(module, path.name, "exec"), namespace)
+    for cell in _code_before_exercises(path):
+        module = ast.parse(cell.source)
+        shows = re.search(r"dsp\.(show|explore|use_style)\(", cell.source)
+        if shows or TIMING_TAG in cell.metadata.get("tags", []):
+            module.body = list(filter(_defines, module.body))
+        exec(compile(module, path.name, "exec"), namespace)
     return namespace
+
+
+def _code_before_exercises(path: Path) -> Iterator[NotebookNode]:
+    for cell in nbformat.read(path, 4).cells:
+        if cell.source.startswith("## Exercises"):
+            return
+        if cell.cell_type == "code":
+            yield cell
 
 
 def _defines(node: ast.stmt) -> bool:
@@ -66,10 +71,8 @@ def lab_namespace(path: Path | str, **arguments: Any) -> dict[str, Any]:
     """
     namespace: dict[str, Any] = {}
     dialog = f"import_dialog({str(path)!r}); dialog.set(**{arguments!r})"
-    for cell in nbformat.read(LECTURES[-1], 4).cells:
-        if cell.source.startswith("## Exercises"):
-            break
-        if cell.cell_type == "code" and not cell.source.startswith("# Figure"):
+    for cell in _code_before_exercises(LECTURES[-1]):
+        if not cell.source.startswith("# Figure"):
             exec(cell.source.replace('import_dialog("")', dialog), namespace)
     return namespace
 
