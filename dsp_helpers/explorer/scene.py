@@ -84,11 +84,16 @@ class Recorder(RendererBase):
     def draw_markers(self, gc: Any, *args: Any) -> None:
         marker, marker_transform, path, transform, *face = args
         xy = transform.transform(path.vertices)
-        xy = xy[((xy > -50) & (xy < np.add(self._size, 50))).all(axis=1)]
+        shape = marker.cleaned(marker_transform, curves=True)
+        pen = self.points_to_pixels(gc.get_linewidth())
+        reach = np.nanmax(abs(shape.vertices)) + pen
+        box = gc.get_clip_rectangle()
+        low, high = ((0, 0), self._size) if box is None else (box.min, box.max)
+        xy = xy[((xy + reach > low) & (xy - reach < high)).all(axis=1)]
         if len(xy) > _MOST_MARKERS:
             self._by_agg(self._agg.draw_markers, gc, *args)
         elif len(xy):
-            outline = self._outline(marker.cleaned(marker_transform, curves=True))
+            outline = self._outline(shape)
             at = self._store(xy, np.ones(len(xy), np.uint8))
             self._shape(gc, *face, path=outline, at=at)
 

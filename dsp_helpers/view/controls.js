@@ -23,7 +23,9 @@ export function control({ kind, label, texts, play: seconds }, move, play) {
   const range = { type: "range", min: 0, max: texts.length - 1, "aria-label": label };
   const slider = make("input", range);
   slider.addEventListener("input", () => move(slider.valueAsNumber));
-  const value = make("b", { class: "dsp-value", "aria-hidden": true });
+  const track = make("div", { class: "dsp-track" }, slider);
+  const text = make("b");
+  const value = make("div", { class: "dsp-value", "aria-hidden": true }, text);
   // Room for the longest text, so that the track keeps its length during a drag.
   const longest = texts.reduce((a, b) => (b.length > a.length ? b : a));
   value.style.width = `${longest.length + 1}ch`;
@@ -33,14 +35,14 @@ export function control({ kind, label, texts, play: seconds }, move, play) {
     "aria-pressed": false,
   };
   const runner = seconds ? [button(playing, "", play)] : [];
-  root.append(name, make("div", { class: "dsp-row" }, ...runner, slider, value));
+  root.append(name, make("div", { class: "dsp-row" }, ...runner, track, value));
   return {
     root,
     runner: runner[0],
     show(position) {
       if (slider.valueAsNumber !== position) slider.value = position;
       update(slider, "aria-valuetext", texts[position]);
-      update(value, "text", texts[position]);
+      update(text, "text", texts[position]);
     },
   };
 }

@@ -19,7 +19,8 @@ export function button(attributes, text, action) {
 /** Set text or an attribute only if it differs, which spares layout and speech. */
 export function update(element, name, value) {
   if (name === "text") {
-    if (element.textContent !== value) element.textContent = value;
+    const text = element.firstChild ?? element.appendChild(new Text());
+    if (text.data !== value) text.data = value;
   } else if (element.getAttribute(name) !== String(value)) {
     element.setAttribute(name, value);
   }

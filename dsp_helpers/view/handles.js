@@ -50,13 +50,13 @@ export class Handle {
     const [x0, y0, x1, y1] = background.panels[this.#table.panel].box;
     const [width, height] = background.size;
     const [level, upright] = place.map(Number.isNaN);
-    const share = (part, whole) => `${(100 * part) / whole}%`;
+    const length = (pixels) => `${(100 * pixels) / width}cqw`;
+    const corner = [level ? x0 : x, height - (upright ? y1 : y)];
     update(this.root, "data-shape", level ? "level" : upright ? "upright" : "point");
     Object.assign(this.root.style, {
-      left: share(level ? x0 : x, width),
-      top: share(height - (upright ? y1 : y), height),
-      width: level ? share(x1 - x0, width) : "",
-      height: upright ? share(y1 - y0, height) : "",
+      transform: `translate(${corner.map(length)})`, // needs no layout, unlike `left`
+      width: level ? length(x1 - x0) : "",
+      height: upright ? length(y1 - y0) : "",
     });
     const { moves } = this.#table;
     const spoken = (c) =>

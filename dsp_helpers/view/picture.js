@@ -3,6 +3,8 @@
 import { make } from "./dom.js";
 import { imagesOf, paint } from "./scene.js";
 
+const OPAQUE = { alpha: false }; // so the browser copies it, and need not blend it
+
 export class Picture {
   #behind = document.createElement("canvas");
   #background = null; // the one painted on #behind
@@ -52,10 +54,11 @@ export class Picture {
     if (!frame || !width || !height) return;
     const sized = (canvas) => canvas.width === width && canvas.height === height;
     const background = frame.background ?? this.#background; // an error has none
-    if (background && (background !== this.#background || !sized(this.#behind))) {
+    if (!background) return;
+    if (background !== this.#background || !sized(this.#behind)) {
       const images = await imagesOf(background);
       Object.assign(this.#behind, { width, height });
-      const context = this.#behind.getContext("2d");
+      const context = this.#behind.getContext("2d", OPAQUE);
       context.fillStyle = "white"; // under a style whose figures are transparent
       context.fillRect(0, 0, width, height);
       paint(context, background, images);
@@ -63,8 +66,7 @@ export class Picture {
     }
     const images = frame.scene && (await imagesOf(frame.scene));
     if (!sized(this.canvas)) Object.assign(this.canvas, { width, height });
-    const context = this.canvas.getContext("2d");
-    context.clearRect(0, 0, width, height);
+    const context = this.canvas.getContext("2d", OPAQUE);
     context.drawImage(this.#behind, 0, 0);
     if (frame.scene) paint(context, frame.scene, images);
   }

@@ -4,6 +4,7 @@ import { unpack } from "./scene.js";
 
 const MOST_BYTES = 24e6;
 const PATIENCE_MS = 10000; // after this, a request may have been lost
+const REPLAN_MS = 100; // a drag over frames in store need not revise the plan for each
 
 export class Store {
   #source;
@@ -14,6 +15,7 @@ export class Store {
   #wanted = null;
   #asked = null; // the request for a frame that was wanted
   #ahead = null; // the request for one that was not yet
+  #replan = null; // a timer
 
   /** `plan()` lists positions to fetch ahead. `arrived(frame)` gets wanted frames. */
   constructor(source, plan, arrived) {
@@ -29,11 +31,13 @@ export class Store {
     this.#wanted = positions;
     this.#deliver();
     if (this.#wanted) this.advance();
-    else setTimeout(() => this.advance()); // the picture goes first
+    else this.#replan ??= setTimeout(() => this.advance(), REPLAN_MS);
   }
 
   /** Send the next request, if there is one to make and room for it. */
   advance() {
+    clearTimeout(this.#replan);
+    this.#replan = null;
     if (this.#asked) return;
     if (this.#wanted) {
       if (this.#ahead?.key !== String(this.#wanted))

@@ -21,6 +21,7 @@ import { Handle } from "./handles.js";
 import { Picture } from "./picture.js";
 import { plan } from "./plan.js";
 import { Sounds } from "./sounds.js";
+import { stage } from "./stage.js";
 import { Store } from "./store.js";
 
 const REST_MS = 250;
@@ -86,13 +87,7 @@ export class ExplorerView {
     this.#store.onIdle = (idle) => update(this.root, "data-fetching", !idle);
 
     const roots = (parts) => parts.map((part) => part.root);
-    const stage = make("div", { class: "dsp-stage", style: `aspect-ratio: ${aspect}` });
-    stage.append(
-      this.#picture.canvas,
-      ...roots(this.#handles),
-      this.#note,
-      this.#error,
-    );
+    const sheet = [this.#picture.canvas, ...roots(this.#handles)];
     const reset = setter({ class: "dsp-reset" }, "Reset", start);
     this.root = make(
       "div",
@@ -103,7 +98,7 @@ export class ExplorerView {
         "data-name": name,
       },
       make("div", { class: "dsp-controls" }, ...roots(this.#controls)),
-      stage,
+      stage(aspect, sheet, [this.#note, this.#error]),
       this.#readouts,
       make("div", { class: "dsp-buttons" }, ...this.#presets, reset, this.#sounds.root),
     );

@@ -40,7 +40,9 @@ async () => {
     empty: cells.every((cell) => cell.offsetHeight === 0),
     tooTall: frame.scrollHeight - frame.clientHeight,
     tooWide: Math.round(Math.max(...beyond, ...hidden)),
-    cutOff: inside(".dsp-readouts :is(span, b), .dsp-explorer :is(.dsp-value, button)")
+    cutOff: inside(
+      ".dsp-readouts :is(span, b), .dsp-explorer :is(.dsp-value b, button)",
+    )
       .filter((node) => node.scrollWidth > node.clientWidth + 1)
       .map((node) => node.textContent),
     errors: inside(".dsp-error, .jupyter-widgets-error-widget")

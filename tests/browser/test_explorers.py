@@ -13,6 +13,7 @@ from gestures import (
     run_cell,
     shown,
 )
+from likeness import MOST_WRONG, wrong_pixels
 from playwright.sync_api import expect
 
 from tools.browser import KERNEL, NOTEBOOK, ask_kernel, run_all
@@ -296,10 +297,16 @@ def test_a_line_is_dragged_by_touch_on_a_reversed_log_axis(page, pole):
     expect(pole).to_have_attribute("data-shown", "4,0,6")
 
 
-def test_fits_a_telephone_with_labels_in_full(page, tone):
+@pytest.fixture
+def telephone(page):
     page.evaluate("jupyterapp.shell.collapseLeft()")
     page.set_viewport_size({"width": 390, "height": 720})
-    page.wait_for_function("document.querySelector('.dsp-explorer').offsetWidth < 390")
+    page.wait_for_function("document.querySelector('.jp-Notebook').offsetWidth < 390")
+    yield
+    page.set_viewport_size({"width": 1280, "height": 720})
+
+
+def test_fits_a_telephone_with_labels_in_full(tone, telephone):
     spilled = tone.evaluate(
         """explorer => {
             const edge = explorer.closest(".jp-Cell").getBoundingClientRect().right;
@@ -310,9 +317,30 @@ def test_fits_a_telephone_with_labels_in_full(page, tone):
         }"""
     )
     track = tone.get_by_role("slider").bounding_box()["width"]
-    page.set_viewport_size({"width": 1280, "height": 720})
     assert spilled == []
     assert track > 100
+
+
+def test_a_telephone_enlarges_the_picture_and_its_handles_follow(page, pole, telephone):
+    enlarge = pole.get_by_role("button", name="Enlarge the picture")
+    picture, handle = pole.locator(".dsp-picture"), pole.get_by_title("Edge")
+    enlarge.tap()
+    assert 11 / 72 * picture.bounding_box()["width"] / 9 >= 12  # an 11 pt label, in px
+    assert pole.evaluate("explorer => explorer.scrollWidth") < 390
+    assert wrong_pixels(pole) <= MOST_WRONG
+
+    x, y = centre(handle)  # which is in sight only after scrolling
+    assert x == pytest.approx(on_screen(pole, 1, 10, 0)[0], abs=1)
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(on_screen(pole, 1, 48, 0)[0], y)
+    page.mouse.up()
+    assert shown(pole) == [4, 0, 5]
+
+    enlarge.tap()
+    assert picture.bounding_box()["width"] < 390
+    page.set_viewport_size({"width": 1280, "height": 720})
+    expect(enlarge).to_be_hidden()
 
 
 def test_running_again_leaks_no_widgets(page):

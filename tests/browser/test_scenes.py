@@ -22,6 +22,9 @@ GALLERY = {
         ax.plot(t[::30], wave[::30] + i / 3, m, ms=12, mfc="w")
     dsp.stem(ax, t[::9], wave[::9] / 3); ax.stem([3.5], [3])
     ax.errorbar(1, 1, 0.5, 0.5)""",
+    "markers at the edge": """
+    ax.plot([-0.05, 4.05, 2, 9], [1, 2, 4.1, 9], "o", ms=40)
+    ax.plot(-0.2, 3, "s", ms=20, clip_on=False)""",
     "fills": """
     ax.fill_between(t, wave, alpha=0.4); ax.axvspan(3, 1e7, color="C1", alpha=0.3)
     ax.bar([1, 2], [3, 2], 0.3, hatch="xx", fc="w", ec="k")
