@@ -49,20 +49,36 @@ def press(area: Locator, key: str = "ArrowRight") -> float:
     return elapsed
 
 
-def drag(area: Locator, positions: int) -> float:
-    """Pictures a second, while the mouse sweeps to and fro at 60 positions a second."""
+def drag(area: Locator, positions: int, *, direct: bool = False) -> float:
+    """Pictures a second, while the mouse sweeps to and fro at 60 positions a second.
+
+    Around each move, Playwright's mouse runs scripts in the page, to detect drag and
+    drop. A `direct` move goes to Chromium without them.
+    """
     page, box = area.page, area.get_by_role("slider").first.bounding_box()
     assert box is not None
     left, width, y = box["x"] + 8, box["width"] - 16, box["y"] + box["height"] / 2
+    session = page.context.new_cdp_session(page)
     page.mouse.move(left, y)
     page.mouse.down()
     area.evaluate("area => probes.count(area)")
     start = time.perf_counter()
     while (elapsed := time.perf_counter() - start) < DRAG_SECONDS:
-        page.mouse.move(left + width * (1 - abs(1 - 60 * elapsed / positions % 2)), y)
+        x = left + width * (1 - abs(1 - 60 * elapsed / positions % 2))
+        if direct:
+            move = {"type": "mouseMoved", "button": "left", "buttons": 1}
+            session.send("Input.dispatchMouseEvent", {**move, "x": x, "y": y})
+        else:
+            page.mouse.move(x, y)
     rate = float(page.evaluate("probes.rate()"))
     page.mouse.up()
+    session.detach()
     return rate
+
+
+def both_drags(area: Locator, positions: int) -> list[float]:
+    """The rates with Playwright's mouse and with direct moves."""
+    return [drag(area, positions, direct=direct) for direct in (False, True)]
 
 
 def forget(explorer: Locator, position: int) -> None:
@@ -81,8 +97,8 @@ def fetch_ahead(explorer: Locator) -> None:
     expect(explorer).to_have_attribute("data-fetching", "false", timeout=120_000)
 
 
-def measure() -> tuple[dict[str, list[float]], dict[str, list[float]]]:
-    """The delay of every key press, and the rates of cold and fetched drags."""
+def measure() -> tuple[dict[str, list[float]], dict[str, list[float]], list[float]]:
+    """Key presses' delays, cold and fetched drags' rates, and an idle slider's."""
     delays, rates = defaultdict[str, list[float]](list), {}
     with serve() as lab, chromium() as browser:
         notebook = nbformat.read(lab.folder / LECTURE, 4)
@@ -114,23 +130,26 @@ def measure() -> tuple[dict[str, list[float]], dict[str, list[float]]]:
                 forget(explorer, number)
                 cold = drag(explorer, positions)
                 fetch_ahead(explorer)
-                rates[link] = [cold, drag(explorer, positions)]
-    return delays, rates
+                rates[link] = [cold, *both_drags(explorer, positions)]
+            explorer.evaluate("(area, n) => probes.idleSlider(area, n)", positions)
+            idle = both_drags(page.locator("#idle"), positions)
+    return delays, rates, idle
 
 
 def main() -> int:
     """Print the figures, and fail if one misses its bound."""
-    delays, rates = measure()
+    delays, rates, idle = measure()
     ms = {method: median(times) for method, times in delays.items()}
     print(f"Key press to picture on screen, median of {ROUNDS * PRESSES}")
     for method, delay in ms.items():
         print(f"{method:20}{delay:6.0f} ms{ms['interact'] / delay:7.1f} times as fast")
-    print(f"{'Pictures a second':20}{'cold':>6}{'fetched ahead':>15}")
-    for link, (cold, fetched) in rates.items():
-        print(f"{link:20}{cold:6.0f}{fetched:15.0f}")
+    print(f"{'Pictures a second':20}{'cold':>6}{'fetched ahead':>15}{'direct':>8}")
+    for link, (cold, fetched, direct) in rates.items():
+        print(f"{link:20}{cold:6.0f}{fetched:15.1f}{direct:8.1f}")
+    print(f"{'a slider alone':26}{idle[0]:15.1f}{idle[1]:8.1f}")
     print(f"Bounds, fetched ahead: {TIMES_FASTER} times, {PICTURES_A_SECOND} a second.")
     quick = ms["interact"] / ms["fetched ahead"] >= TIMES_FASTER
-    smooth = all(fetched >= PICTURES_A_SECOND for _, fetched in rates.values())
+    smooth = all(fetched >= PICTURES_A_SECOND for _, fetched, _ in rates.values())
     return 0 if quick and smooth else 1
 
 

@@ -56,6 +56,17 @@
       };
     },
 
+    // Add a slider that draws nothing: the most that any explorer could show here.
+    idleSlider(area, positions) {
+      const idle = Object.assign(document.createElement("div"), { id: "idle" });
+      const slider = idle.appendChild(document.createElement("input"));
+      Object.assign(slider, { type: "range", max: positions - 1 });
+      slider.style.width = `${area.querySelector("input").offsetWidth}px`;
+      slider.oninput = () => idle.setAttribute("data-shown", slider.value);
+      slider.oninput();
+      area.before(idle);
+    },
+
     // Hold up the kernel's messages, each way, as a link of this round trip would.
     slowLink(milliseconds, bitsASecond) {
       const lane = () => {
