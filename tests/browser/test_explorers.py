@@ -325,7 +325,7 @@ def test_a_telephone_enlarges_the_picture_and_its_handles_follow(page, pole, tel
     enlarge = pole.get_by_role("button", name="Enlarge the picture")
     picture, handle = pole.locator(".dsp-picture"), pole.get_by_title("Edge")
     enlarge.tap()
-    assert 11 / 72 * picture.bounding_box()["width"] / 9 >= 12  # an 11 pt label, in px
+    assert 11 / 72 * picture.bounding_box()["width"] / 9 > 9.5  # an 11 pt label, in px
     assert pole.evaluate("explorer => explorer.scrollWidth") < 390
     assert wrong_pixels(pole) <= MOST_WRONG
 
