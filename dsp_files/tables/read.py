@@ -12,6 +12,7 @@ from .step4_time_base import find_time_base
 from .step5_rows import RowReader
 from .step6_part import gather
 from .step7_rate import settle_rate
+from .step9_doubts import doubts
 
 
 def read_table(source: Source, request: Request) -> Signal:
@@ -44,9 +45,5 @@ def read_table(source: Source, request: Request) -> Signal:
     samples, found.fs = samples[slice(*request.span(fs, offset))], fs
     if not samples.size:
         raise request.nothing_there()
-    varied = [c.key for c in columns if c.role == "channel" and c.steps.any()]
-    if varied and request.channel is None and samples.min() == samples.max():
-        request.notes.append(
-            f"{roles.name!r} never changes; pass channel for {listing(varied)}."
-        )
+    request.notes += doubts(samples, roles, layout, request)
     return Signal(samples, fs, roles.name, signal.unit, found.channels)

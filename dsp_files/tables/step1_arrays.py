@@ -15,7 +15,8 @@ from ..request import Request, listing
 from .step1_text import Source, check_unpacked, unpacked_size, unreadable
 
 _MAX_COLUMNS = 1000
-_SETTINGS = {"sr": "fs", "fsamp": "fs", "ts": "dt"}  # usual only as names of variables
+# Usual only as names of variables.
+_SETTINGS = {"sr": "fs", "fsamp": "fs", "sfreq": "fs", "ts": "dt", "tinterval": "dt"}
 _ADVICE = "save real numbers, in one or two dimensions, with numpy.save or as CSV."
 
 

@@ -137,7 +137,7 @@ def _alternates(above: list[str], data: list[Row]) -> bool:
         few = len(names) < 7 and all(_kind(name) == "text" for name in names)
         if few and sum(a != b for a, b in pairwise(cells)) > 0.6 * len(cells):
             return True
-    return bool(re.search(r"(?i)alternate lines|interleaved", " ".join(above)))
+    return bool(re.search(r"(?i)alternate lines|interleaved(?! with)", " ".join(above)))
 
 
 def _fits(kinds: list[str], core: dict[int, str]) -> bool:

@@ -8,10 +8,16 @@ import numpy as np
 
 from ..request import Request, listing, pick
 from .cells.columns import Column
-from .cells.stamps import StampReader
 from .cells.stated import names_rate
-from .cells.words import CALENDAR_WORD, COUNTER_WORD, IDENTIFIER_WORD, names_time, plain
+from .cells.words import (
+    COUNTER_WORD,
+    IDENTIFIER_WORD,
+    REMARK_WORD,
+    names_time,
+    plain,
+)
 from .step3_layout import Layout
+from .step4_dates import date_parts, joined_date
 
 
 @dataclass
@@ -29,8 +35,8 @@ class Roles:
 def find_roles(layout: Layout, request: Request) -> Roles:
     """Sort the columns by their headings and by how their values run."""
     columns, found = layout.columns, request.found
-    parts = _date_parts(columns)
-    layout.others += (joined := _joined_date(parts, layout))
+    parts = date_parts(columns)
+    layout.others += (joined := joined_date(parts, layout))
     everything = columns + layout.others
     for column, key in zip(everything, _distinct(everything), strict=True):
         column.key = key
@@ -112,7 +118,7 @@ def _pick(choice: object, what: str, usual: list[Column], more: list[Column]) ->
 def _first_signal(
     rest: list[Column], times: list[Column], layout: Layout, notes: list[str]
 ) -> Column:
-    """The first channel, unless it is a constant that seems to label the rows."""
+    """The first channel, unless it seems to label the rows."""
 
     def named(column: Column) -> bool:
         return bool(IDENTIFIER_WORD.search(plain(column.name)))
@@ -122,67 +128,21 @@ def _first_signal(
         leads = times and column.places < times[0].places
         least = 1 if layout.whole and column.steps.size > 10 else 100
         looks = not measured and (leads or abs(column.head[0]) >= least)
+        remark = REMARK_WORD.search(plain(column.name)) and not measured
+        if remark and column.is_whole(0, 2400) and column.ticks:
+            return True
         return not column.steps.any() and bool(named(column) or looks)
 
     signal = next((c for c in rest if not is_label(c)), rest[0])
     labels = rest[: rest.index(signal)]
     for label in labels:
-        label.role = "constant"
+        label.role = "channel" if label.steps.any() else "constant"
     if doubtful := listing(c.key for c in labels if not named(c)):
         notes.append(
             f"{signal.key!r} was read; pass channel for {doubtful}, where the first "
-            "rows never change."
+            "rows never change or seem to be labels."
         )
     return signal
-
-
-def _is_whole(column: Column, low: int, high: int) -> bool:
-    values = column.head[np.isfinite(column.head)]
-    fits = (values % 1 == 0) & (values >= low) & (values <= high)
-    return not column.stamped and bool(fits.all())
-
-
-def _ticks(column: Column) -> bool:
-    """Whether it moves by only a few different steps, as the hand of a clock does."""
-    return np.unique(column.steps).size <= min(12, 2 + column.steps.size // 8)
-
-
-def _date_parts(columns: list[Column]) -> list[Column]:
-    """The columns that a date is spread over, known by their names or their values."""
-    parts = [c for c in columns if CALENDAR_WORD.fullmatch(plain(c.title))]
-    parts = [c for c in parts if _is_whole(c, 0, 2400) or _runs_one_way(c)]
-    if len(parts) < 3:  # alone, mm, dy and HR more often name something else
-        parts = [c for c in parts if len(c.name) > 2 or _ticks(c)]
-    for i, year in enumerate(columns[:-1]):
-        if _is_whole(year, 1800, 2100) and _runs_one_way(year):
-            run = [c for c in columns[max(i - 2, 0) : i] if _is_whole(c, 1, 31)]
-            run = [*run, year] if len(run) == 2 else [year]
-            for c in columns[i + 1 : i + 7]:
-                stamps = np.column_stack([part.head for part in run])
-                on_the_minute = 3 < len(run) < 6 and _is_whole(c, 0, 0)
-                distinct = len(np.unique(stamps, axis=0)) > 0.9 * len(stamps)
-                if distinct and not on_the_minute:
-                    parts += run * (len(run) > 1)
-                    break
-                if not _is_whole(c, 0, 366) or not _ticks(c):
-                    break
-                run.append(c)
-    return [c for c in columns if c in parts] if len(set(parts)) > 1 else []
-
-
-def _joined_date(parts: list[Column], layout: Layout) -> list[Column]:
-    """A column of stamps made of adjacent parts, if they start with a whole date."""
-    places = tuple(c.places[0] for c in parts)
-    if not 3 <= len(parts) <= 6 or places[-1] - places[0] >= len(parts):
-        return []
-    short = plain(parts[0].name).startswith("y") and _is_whole(parts[0], 0, 99)
-    if not (short or any(_is_whole(parts[i], 1800, 2100) for i in (0, 2))):
-        return []
-    reader = StampReader("dateclock", "20" * short + "{:0>2}-{}-{} {}:{}:{}")
-    name = " ".join(c.name for c in parts).strip() or "date"
-    date = Column(places, name, name, "", reader, np.empty(0), np.inf)
-    date.head = np.array(reader.read(date.cells(layout.data)))
-    return [date] if np.isfinite(date.head).mean() > 0.95 else []
 
 
 def _is_twin(column: Column, axis: Column) -> bool:
@@ -202,14 +162,9 @@ def _keeps_pace(column: Column, stamps: Column) -> bool:
     return False
 
 
-def _runs_one_way(column: Column) -> bool:
-    up, down = np.sum(column.steps > 0), np.sum(column.steps < 0)
-    return bool(min(up, down) <= 0.1 * max(up, down))
-
-
 def _is_regular(column: Column) -> bool:
     step = column.step
-    if step <= 0 or not _runs_one_way(column):
+    if step <= 0 or not column.runs_one_way:
         return False
     ratios = column.steps / step
     return bool(np.mean((ratios > 0.3) & (ratios < 2.1)) > 0.8)
@@ -220,18 +175,18 @@ def _is_time(column: Column) -> bool:
         return True
     words = plain(column.name)
     if not names_time(words):
-        return bool(column.seconds) and _runs_one_way(column) and column.step > 0
+        return bool(column.seconds) and column.runs_one_way and column.step > 0
     if column.restarts and (column.name == "t" or column.seconds):
         return True
     if re.fullmatch(r"ts?( \d+)?", words):  # or a temperature
         if column.unit and not column.seconds:
             return False
         return _is_regular(column) or (
-            _runs_one_way(column) and (bool(column.unit) or column.name.islower())
+            column.runs_one_way and (bool(column.unit) or column.name.islower())
         )
     if column.unit and not column.seconds and not _is_regular(column):
         return False
-    return _runs_one_way(column) and (len(words.split()) < 3 or column.step != 0)
+    return column.runs_one_way and (len(words.split()) < 3 or column.step != 0)
 
 
 def _is_counter(column: Column, leftmost: bool) -> bool:
@@ -250,7 +205,7 @@ def _may_be_time(column: Column, leftmost: bool) -> bool:
         names_time(column.name) and column.seconds and leftmost
     ):
         return True
-    if leftmost and not column.heading and _runs_one_way(column) and column.step > 0:
+    if leftmost and not column.heading and column.runs_one_way and column.step > 0:
         return column.steps.size > 20 or _is_regular(column)
     placed = leftmost or not column.heading
     return placed and column.steps.size > 2 and _is_regular(column)

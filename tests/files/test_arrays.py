@@ -33,7 +33,16 @@ def npy(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "beside", [{"fs": 250}, {"Fs": 250.0}, {"sr": 250}, {"Ts": 0.004}, {"t": T}]
+    "beside",
+    [
+        {"fs": 250},
+        {"Fs": 250.0},
+        {"sr": 250},
+        {"sfreq": 250},
+        {"Tinterval": 0.004},
+        {"Ts": 0.004},
+        {"t": T},
+    ],
 )
 def test_the_rate_comes_from_another_variable(read, save, beside):
     signal, said = read(save(ecg=X, **beside))

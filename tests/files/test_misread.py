@@ -65,6 +65,38 @@ RIGHT = {
     "unknown label": ("Pegel,t,U\n" + rows("2730010,{t},{x}"), {}, 4, "'Pegel'"),
     "small label": ("t,buoy,U\n" + rows("{t},7,{x}"), {}, 4, "'buoy'"),
     "unnamed label": (rows("4417700 {d} {x}"), {}, SLOW, "never change"),
+    "node": ("t,node,U\n" + rows("{t},7,{x}"), {}, 4, ""),
+    "quality code": (
+        "t;QN_9;U\n" + rows("{t};3;{x}").replace(";3;", ";1;", 9),
+        {},
+        4,
+        "'QN_9'",
+    ),
+    "day of the year": (
+        "DATE TIME DOY U |\n" + rows("{d:%F %T %j} {x}"),
+        {},
+        SLOW,
+        "'DOY'",
+    ),
+    "date under its pattern": (
+        "ALTI;AAAAMMJJ;U\n" + rows("534;{d:%Y%m%d};{x}", 1440),
+        {},
+        1 / 86400,
+        "",
+    ),
+    "date, then the hour": (
+        "# STN,YYYYMMDD,HH,U\n" + rows("260,{d:%Y%m%d,%H},{x}", 60),
+        {},
+        1 / 3600,
+        "'HH'",
+    ),
+    "date, then hour and minute": (
+        "date,hour,minute,U\n" + rows("{d:%d/%m/%Y,%H,%M},{x}"),
+        {},
+        SLOW,
+        "",
+    ),
+    "Fortran": ("TIME U\n" + rows("{t:.6E} {x:.6E}").replace("E", "D"), {}, 4, ""),
     "x per channel": (
         "Delta_X\t0.25\t\t0.25\t\t0.25\nX_Value\tA\tX_Value\tB\tX_Value\tU\tComment\n"
         + rows("{t}\t{y}\t{t}\t{y}\t{t}\t{x}"),
@@ -221,6 +253,38 @@ def test_short_names_alone_are_no_date(read):
 def test_a_flat_measurement_is_read_with_a_warning(read):
     signal, said = read("t,in (V),out (V)\n" + rows("{t},5,{x}"))
     assert signal.name == "in" and "never changes; pass channel for 'out'" in said
+
+
+def test_a_flag_is_no_prefix(read):
+    flagged = [f"{x}M" if i == 30 else x for i, x in enumerate(X)]
+    signal, said = read("t,U\n" + rows("{t},{x}", values=flagged))
+    assert signal.samples[30] == pytest.approx((X[29] + X[31]) / 2)
+    assert "1 missing value" in said
+    signal, said = read("R\n" + "950\n" * 9 + "1.5M\n20k\n", fs=1)
+    assert ([*signal.samples[-3:]], said) == ([950, 1.5e6, 2e4], "")
+
+
+@pytest.mark.parametrize("width", [2, 5, 8])
+def test_one_signal_wrapped_over_columns_warns(read, width):
+    wave = np.sin(np.arange(100 * width) / 9).reshape(-1, width)
+    text = "\n".join(" ".join(f"{v:.5f}" for v in row) for row in wave)
+    assert f"only 1 sample in {width}" in read(f"DT= .01 SEC\n{text}\n")[1]
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_channels_that_are_alike_are_not_taken_as_wrapped(read, seed):
+    rng = np.random.default_rng(seed)
+    table = rng.normal(size=(200, 4)) + seed * rng.normal(size=(200, 1))
+    text = "\n".join(",".join(f"{v:.4f}" for v in row) for row in table)
+    assert read(text + "\n", fs=1)[1] == ""
+
+
+def test_settings_that_look_like_samples_warn(read):
+    text = "1600000000.0\n64.0\n" + rows("{x}")
+    assert "1.6e+09, lies far from the others" in read(text, fs=64)[1]
+    signal, said = read(text, fs=64, first_row=3)
+    assert ([*signal.samples], said) == ([*X], "")
+    assert read("1\n" + "0\n" * 50, fs=1)[1] == ""  # an impulse
 
 
 def test_a_channel_that_starts_at_rest_stays_the_signal(read):

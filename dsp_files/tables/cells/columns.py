@@ -70,6 +70,23 @@ class Column:
         step = np.median(values[lag:] - values[:-lag]) / lag
         return float(step or (values[-1] - values[0]) / (values.size - 1))
 
+    @property
+    def runs_one_way(self) -> bool:
+        """Whether it nearly always rises, or nearly always falls."""
+        up, down = np.sum(self.steps > 0), np.sum(self.steps < 0)
+        return bool(min(up, down) <= 0.1 * max(up, down))
+
+    @property
+    def ticks(self) -> bool:
+        """Whether it moves by only a few different steps, as a clock's hand does."""
+        return np.unique(self.steps).size <= min(12, 2 + self.steps.size // 8)
+
+    def is_whole(self, low: int, high: int) -> bool:
+        """Whether it holds only whole numbers in this range."""
+        values = self.head[np.isfinite(self.head)]
+        fits = (values % 1 == 0) & (values >= low) & (values <= high)
+        return not self.stamped and bool(fits.all())
+
     def cells(self, rows: list[Row]) -> list[str]:
         """This column's text in each row."""
         first, last = self.places[0], self.places[-1] + 1
@@ -105,10 +122,11 @@ def read_columns(
         own = numbers.get(i, [])
         reader: NumberReader | StampReader = StampReader(kind)
         if kind.startswith("="):
-            suffix = Counter(n.unit for n in own).most_common(1)[0][0] if own else ""
+            suffixes = Counter(n.unit for n in own)
+            suffix = suffixes.most_common(1)[0][0] if own else ""
             own_mark = "." if dialect.paired else marks.get(i) or mark
             own_mark = own_mark or assumed_mark(own, usual)
-            reader = NumberReader(kind[1:], suffix, own_mark, usual)
+            reader = NumberReader(kind[1:], suffix, own_mark, usual, suffixes)
             if seconds_in(unit) and seconds_in(suffix) not in (None, seconds_in(unit)):
                 request.notes.append(f"{heading!r} was read in {suffix}, as shown.")
             unit = suffix or unit

@@ -168,7 +168,7 @@ def states_interval(upper: Row, lower: Row) -> bool:
 
 def _heading_cells(line: str, dialect: Dialect, width: int) -> Row:
     """Split a heading line, whose names may contain the spaces that separate data."""
-    row = dialect.split(line)
+    row = dialect.split(line.rstrip("| ") if dialect.separator == " " else line)
     if len(row) == width or (dialect.separator != " " and len(row) > 1):
         return row
     for gap in (r"\t| {2,}", r"[,;]", r"(?<=[)\]]) ", " "):

@@ -4,6 +4,7 @@ import math
 import re
 import statistics
 import unicodedata
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -38,6 +39,8 @@ def dissect(cell: str) -> Number | None:
     """The parts of a numeric cell; None for any other."""
     if not cell.isascii():
         cell = re.sub("[−–]", "-", unicodedata.normalize("NFKC", cell))
+    if "D" in cell:  # Fortran's exponent
+        cell = re.sub(r"(?<=[\d.])D(?=[-+]\d+$)", "E", cell)
     found = _CELL.fullmatch(cell) if len(cell) < 400 else None
     if not found or (found["sign"] == "(") != (found["after"] == ")"):
         return None
@@ -99,6 +102,7 @@ class NumberReader:
     unit: str
     mark: str | None
     usual_marks: str
+    suffixes: Collection[str] = ()  # those in its first rows
 
     def read(self, cells: list[str]) -> list[float]:
         """The cells' values, with NaN for any cell that is not of this kind."""
@@ -123,6 +127,8 @@ class NumberReader:
         """What turns a value in `unit` into one in the column's unit."""
         if unit in ("", self.unit):
             return 1.0
+        if unit in ("M", "G") and not self.unit and not {"k", "K"} & {*self.suffixes}:
+            return math.nan  # a flag, since the values never pass through the thousands
         if (theirs := seconds_in(unit)) and (ours := seconds_in(self.unit)):
             return theirs / ours
         sizes = {"": 1.0, **PREFIXES}

@@ -19,8 +19,8 @@ _TIME_UNITS = {
 }
 TIME_WORD = re.compile(
     r"\b(\w*time(stamp)?s?|\w*zeit(stempel)?|t|ts|temps|tiempo|tempo|tijd|tid|czas|"
-    r"čas|aika|idő|zaman|время|час|χρόνος|elapsed|epoch|date|datum|clock)\b"
-    r"|时间|時間|時刻|시간"
+    r"čas|aika|idő|zaman|время|час|χρόνος|elapsed|epoch|date|datum|clock|"
+    r"[yaj]{4}mm[djt]{2}\w*)\b|时间|時間|時刻|시간"
 )
 COUNTER_WORD = re.compile(
     r"#|\b(n|i|k|no|nr|num|number|id|idx|index|indice|row|line|seq|sequence|count|"
@@ -32,7 +32,11 @@ CALENDAR_WORD = re.compile(
 )
 IDENTIFIER_WORD = re.compile(
     r"\b(id|no|nr|number|code|serial|station\w*|stn|site|device|subject|version|"
-    r"lat(itude)?|lon(gitude)?|elev(ation)?)\b"
+    r"lat(itude)?|lon(gitude)?|elev(ation)?|alti|node)\b"
+)
+# Whole numbers under these names describe a row's reading, and are not one themselves.
+REMARK_WORD = re.compile(
+    r"\b(q[cn]|quality|flags?|status)\b|^(year|month|doy|hour|hh)$"
 )
 MISSING = re.compile(
     r'(?i)|""|[(\[<]?([-+−]?(nan|inf(inity)?|∞)|n/?a)[)\]>]?( ?dB\w*)?|'

@@ -1,0 +1,39 @@
+"""Look at the result for signs that the table was meant to be read another way."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..request import Request, listing
+from ..validate import Floats
+from .step3_layout import Layout
+from .step4_roles import Roles
+
+
+def doubts(x: Floats, roles: Roles, layout: Layout, request: Request) -> Iterator[str]:
+    """A note for each sign, in the samples `x` or in the first rows."""
+    varied = [c.key for c in layout.columns if c.role == "channel" and c.steps.any()]
+    if varied and request.channel is None and x.min() == x.max():
+        yield f"{roles.name!r} never changes; pass channel for {listing(varied)}."
+    if x.size > 20 and not (request.first_row or request.start):
+        rest = x[3:]
+        if 0 < rest.max() - float(rest.min()) < abs(x[0] / 100 - rest[0] / 100):
+            yield (
+                f"its first sample, {x[0]:g}, lies far from the others; if the first "
+                "rows are settings, pass the first_row of the data."
+            )
+    if not roles.time and _runs_across(layout):
+        yield (
+            "each row seems to go on where the last one ended. If it is one signal, "
+            f"only 1 sample in {len(layout.columns)} was read: export it with one "
+            "value on each line."
+        )
+
+
+def _runs_across(layout: Layout) -> bool:
+    """Whether a row's first value lies nearer the last row's end than its start."""
+    first, last = layout.columns[0], layout.columns[-1]
+    if first.heading and last.heading or first.head.size < 50:
+        return False
+    across = np.nansum(abs(first.head[1:] - last.head[:-1]))
+    return bool(across < 0.7 * min(abs(c.steps).sum() for c in (first, last)))
