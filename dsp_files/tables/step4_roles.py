@@ -133,11 +133,14 @@ def _first_signal(
             return True
         return not column.steps.any() and bool(named(column) or looks)
 
+    # A JSON header may label the columns that were recorded from a sensor.
+    rest = [c for c in rest if [f"label: {c.heading}"] in layout.around] or rest
     signal = next((c for c in rest if not is_label(c)), rest[0])
     labels = rest[: rest.index(signal)]
     for label in labels:
         label.role = "channel" if label.steps.any() else "constant"
-    if doubtful := listing(c.key for c in labels if not named(c)):
+    unsure = [c for c in labels if not any(c.places[0] in t.places for t in times)]
+    if doubtful := listing(c.key for c in unsure if not named(c)):
         notes.append(
             f"{signal.key!r} was read; pass channel for {doubtful}, where the first "
             "rows never change or seem to be labels."

@@ -123,6 +123,7 @@ class RowReader:
                 pass
             elif np.isnan(leads[i]) and not (
                 MISSING.fullmatch(lead_cells[i])
+                and not self._is_rule(row)
                 and (lead_cells[i] or self._has_only_values(row))
             ):
                 worded = re.search(r"[^\W\d]{2}|\D{3}", lines[i])
@@ -144,6 +145,11 @@ class RowReader:
         self.skipped.update(skipped.values())
         self.below.update(kind for i, kind in skipped.items() if i > last)
         return leads[keep], values[keep]
+
+    def _is_rule(self, row: Row) -> bool:
+        """Whether dashes divide the rows, where a few in a cell would mean no value."""
+        least = 3 if len(row) < self.layout.width else 7
+        return "-" * least in row[0] and not any(map(dissect, row))
 
     def _has_only_values(self, row: Row) -> bool:
         cells = [column.cells([row])[0] for column in self.layout.columns]

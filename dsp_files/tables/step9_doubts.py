@@ -15,6 +15,15 @@ def doubts(x: Floats, roles: Roles, layout: Layout, request: Request) -> Iterato
     varied = [c.key for c in layout.columns if c.role == "channel" and c.steps.any()]
     if varied and request.channel is None and x.min() == x.max():
         yield f"{roles.name!r} never changes; pass channel for {listing(varied)}."
+    waving = [
+        c.key for c in layout.columns if c.role == "channel" and not c.runs_one_way
+    ]
+    guessed = request.channel is None and request.time_column is not False
+    if waving and guessed and not roles.signal.unit and _is_ramp(roles.signal.head):
+        yield (
+            f"{roles.name!r} rises steadily, as a time or a count does; pass channel "
+            f"for {listing(waving)}."
+        )
     if x.size > 20 and not (request.first_row or request.start):
         rest = x[3:]
         if 0 < rest.max() - float(rest.min()) < abs(x[0] / 100 - rest[0] / 100):
@@ -28,6 +37,13 @@ def doubts(x: Floats, roles: Roles, layout: Layout, request: Request) -> Iterato
             f"only 1 sample in {len(layout.columns)} was read: export it with one "
             "value on each line."
         )
+
+
+def _is_ramp(x: Floats) -> bool:
+    """Whether more than a few values never fall, and stay near a straight line."""
+    if x.size < 20 or not np.all(x[1:] >= x[:-1]):
+        return False
+    return bool(abs(x - np.linspace(x[0], x[-1], x.size)).max() < (x[-1] - x[0]) / 10)
 
 
 def _runs_across(layout: Layout) -> bool:

@@ -88,12 +88,25 @@ RIGHT = {
         "# STN,YYYYMMDD,HH,U\n" + rows("260,{d:%Y%m%d,%H},{x}", 60),
         {},
         1 / 3600,
-        "'HH'",
+        "",
     ),
     "date, then hour and minute": (
         "date,hour,minute,U\n" + rows("{d:%d/%m/%Y,%H,%M},{x}"),
         {},
         SLOW,
+        "",
+    ),
+    "time unit in the row below": (
+        "X(CH1),CH1,X(CH2),CH2\nSecond,Volt,Second,Volt\n" + rows("{t},{y},{t},{x}"),
+        {"channel": "CH2"},
+        4,
+        "",
+    ),
+    "json, labelled sensor": (
+        json_header(column=["n", "I1", "O1", "A2"], label=["A2"], fs=100)
+        + rows("{i}\t1\t0\t{x}"),
+        {},
+        100,
         "",
     ),
     "Fortran": ("TIME U\n" + rows("{t:.6E} {x:.6E}").replace("E", "D"), {}, 4, ""),
@@ -255,6 +268,29 @@ def test_a_flat_measurement_is_read_with_a_warning(read):
     assert signal.name == "in" and "never changes; pass channel for 'out'" in said
 
 
+@pytest.mark.parametrize("form", ["{x}", "{t},{x}", "{i} {t} {x}"])
+@pytest.mark.parametrize("every", [1, 25])
+def test_a_rule_of_dashes_is_no_sample(read, form, every):
+    lines = rows(form).splitlines(keepends=True)
+    pages = ["".join(lines[i : i + every]) for i in range(0, len(lines), every)]
+    signal, said = read("----------\n".join(pages), fs=4)
+    np.testing.assert_array_equal(signal.samples, X)
+    assert "not data and skipped" in said
+
+
+def test_a_few_dashes_are_a_missing_sample(read):
+    text = rows("{x}", values=[*X[:9], "-----", *X[10:]])
+    assert read(text, fs=4)[0].samples.size == X.size
+
+
+def test_a_second_clock_as_the_signal_warns_but_a_step_does_not(read):
+    text = "time (s),stamp,U\n" + rows("{t},1710000{i:03},{x}")
+    assert "rises steadily, as a time or a count does" in read(text)[1]
+    assert read(text, channel="stamp")[1] == ""
+    step = np.repeat([0, 1], 30)
+    assert read("t,in,out\n" + rows("{t},{x},{y}", values=step))[1] == ""
+
+
 def test_a_flag_is_no_prefix(read):
     flagged = [f"{x}M" if i == 30 else x for i, x in enumerate(X)]
     signal, said = read("t,U\n" + rows("{t},{x}", values=flagged))
@@ -302,7 +338,9 @@ def test_runs_are_not_merged(read, heading, between, length):
         read(heading + run * 4)
 
 
-@pytest.mark.parametrize("word", ["[-inf]", "[inf]", "(NaN)", "<NA>", "-inf dB"])
+@pytest.mark.parametrize(
+    "word", ["[-inf]", "[inf]", "(NaN)", "<NA>", "-nan(ind)", "-inf dB"]
+)
 @pytest.mark.parametrize("form", ["{x}", "{x}\t{y}", "{t}, {x}"])
 def test_a_word_for_no_value_keeps_its_place(read, word, form):
     values = [word if i in (0, 20, 21) else x for i, x in enumerate(X)]

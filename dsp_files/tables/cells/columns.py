@@ -119,6 +119,9 @@ def read_columns(
     def column(i: int, kind: str, span: int = 1) -> Column:
         heading = headings.get(i, "") or kind[1:] * kind.startswith("=")
         name, unit = split_unit(heading)
+        below = cells_at([units], i)[0]
+        if unit and not is_unit(unit) and seconds_in(below):  # X(CH1) over Second
+            name, unit = heading, ""
         own = numbers.get(i, [])
         reader: NumberReader | StampReader = StampReader(kind)
         if kind.startswith("="):
@@ -133,7 +136,7 @@ def read_columns(
         cells = [" ".join(row[i : i + span]) for row in data if i in kinds]
         head = np.array(reader.read(cells), float)
         head[np.isinf(head)] = np.nan
-        unit = unit or cells_at([units], i)[0] or _unit_beside(data, i + span)
+        unit = unit or below or _unit_beside(data, i + span)
         places = tuple(range(i, i + span))
         return Column(places, heading, name, unit, reader, head, last_digit(own))
 

@@ -103,6 +103,7 @@ def _json_header(lines: list[str], width: int) -> tuple[Row, Row, list[Row]]:
     units = [row for key, row in fits.items() if "unit" in key and len(row) == width]
     names = max((row for row in named if len(row) <= width), key=len, default=[])
     settings = [[f"{k}: {v}"] for k, v in pairs if isinstance(v, str | int | float)]
+    settings += [[f"label: {name}"] for name in lists.get("label", [])]
     return names, next(iter(units), []), settings
 
 

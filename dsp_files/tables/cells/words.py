@@ -39,7 +39,7 @@ REMARK_WORD = re.compile(
     r"\b(q[cn]|quality|flags?|status)\b|^(year|month|doy|hour|hh)$"
 )
 MISSING = re.compile(
-    r'(?i)|""|[(\[<]?([-+−]?(nan|inf(inity)?|∞)|n/?a)[)\]>]?( ?dB\w*)?|'
+    r'(?i)|""|[(\[<]?([-+−]?(nan(\(\w+\))?|inf(inity)?|∞)|n/?a)[)\]>]?( ?dB\w*)?|'
     r"-?1\.#\w+|n[./]?[ad]\.?|null|none|missing|"
     r"ovf|err|-+|[–—?.]|#(n/?[av]|[a-z/0]+[!?]|#+)"
 )
