@@ -26,7 +26,8 @@ def doubts(x: Floats, roles: Roles, layout: Layout, request: Request) -> Iterato
         )
     if x.size > 20 and not (request.first_row or request.start):
         rest = x[3:]
-        if 0 < rest.max() - float(rest.min()) < abs(x[0] / 100 - rest[0] / 100):
+        spread = float(rest.max()) - float(rest.min())
+        if 0 < 100 * spread < abs(float(x[0]) - float(rest[0])):
             yield (
                 f"its first sample, {x[0]:g}, lies far from the others; if the first "
                 "rows are settings, pass the first_row of the data."
@@ -49,7 +50,10 @@ def _is_ramp(x: Floats) -> bool:
 def _runs_across(layout: Layout) -> bool:
     """Whether a row's first value lies nearer the last row's end than its start."""
     first, last = layout.columns[0], layout.columns[-1]
-    if first.heading and last.heading or first.head.size < 50:
+    if first.heading and last.heading:
         return False
-    across = np.nansum(abs(first.head[1:] - last.head[:-1]))
-    return bool(across < 0.7 * min(abs(c.steps).sum() for c in (first, last)))
+    across = abs(first.head[1:] - last.head[:-1])
+    across = across[np.isfinite(across)]
+    if across.size + 1 < 50:
+        return False
+    return bool(across.mean() < 0.7 * min(abs(c.steps).mean() for c in (first, last)))

@@ -315,6 +315,13 @@ def test_channels_that_are_alike_are_not_taken_as_wrapped(read, seed):
     assert read(text + "\n", fs=1)[1] == ""
 
 
+@pytest.mark.parametrize("every", [2, 3, 10])
+def test_a_sparse_channel_is_no_sign_of_wrapping(read, every):
+    wave = np.round(np.sin(np.arange(600) / 30), 4)
+    lines = (f"{x},{'nan' if i % every else x}\n" for i, x in enumerate(wave))
+    assert read("".join(lines), fs=1)[1] == ""
+
+
 def test_settings_that_look_like_samples_warn(read):
     text = "1600000000.0\n64.0\n" + rows("{x}")
     assert "1.6e+09, lies far from the others" in read(text, fs=64)[1]
