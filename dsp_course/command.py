@@ -66,14 +66,19 @@ def main(argv: Sequence[str] | None = None) -> int:
     return 0
 
 
+def numbered_prefix(text: str) -> str | None:
+    """How a lecture's file name starts, if `text` is its number: ``8`` is ``08_``."""
+    number = re.fullmatch(r"(\d+)([a-z]?)", text)
+    return f"{number[1].zfill(2)}{number[2]}_" if number else None
+
+
 def find_lecture(wanted: str, folders: Sequence[Path]) -> str:
     """The file name of the notebook with this number (``8``, ``11b``) or name.
 
     Earlier folders win, so a student's ``08_zero_padding-Copy1`` never hides lecture 8.
     """
     stem = Path(wanted).name.removesuffix(".ipynb")
-    number = re.fullmatch(r"(\d+)([a-z]?)", stem.lower())
-    prefix = number and f"{number[1].zfill(2)}{number[2]}_"
+    prefix = numbered_prefix(stem.lower())
     known: set[str] = set()
     for folder in folders:
         names = sorted(path.stem for path in folder.glob("*.ipynb"))

@@ -12,6 +12,8 @@ import nbformat
 from nbclient import NotebookClient
 from nbformat import NotebookNode
 
+from dsp_course.command import numbered_prefix
+
 ROOT = Path(__file__).resolve().parent.parent
 LECTURES = sorted((ROOT / "notebooks").glob("[0-9]*.ipynb"))
 SOLUTIONS = sorted((ROOT / "notebooks" / "solutions").glob("[0-9]*.ipynb"))
@@ -25,10 +27,8 @@ REACH_ROOT = f"__import__('sys').path.append({str(ROOT)!r})"
 
 def chosen(paths: list[Path], prefixes: list[str]) -> list[Path]:
     """Return the paths with these numbers (8, 11b) or names, or all of them."""
-    stems = tuple(
-        re.sub(r"^(\d+)([a-z]?)$", lambda m: f"{m[1]:0>2}{m[2]}_", Path(prefix).stem)
-        for prefix in prefixes
-    )
+    names = (Path(prefix).stem for prefix in prefixes)
+    stems = tuple(numbered_prefix(name) or name for name in names)
     for stem in stems:
         if not any(path.name.startswith(stem) for path in paths):
             sys.exit(f"No notebook starts with {stem!r}: give a number such as 08.")
