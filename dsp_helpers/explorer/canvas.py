@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.ticker import FixedLocator
 from matplotlib.transforms import Bbox
 from PIL import Image
@@ -29,7 +30,7 @@ class Canvas:
     """
 
     def __init__(self, rows: list[list[Panel]], height: float) -> None:
-        self.figure = Figure((WIDTH_INCHES, height), DPI, layout="constrained")
+        self.figure = Figure((WIDTH_INCHES, height), DPI, layout=_RepeatableLayout())
         self._agg = FigureCanvasAgg(self.figure)
         self._recorder = Recorder(self._agg.get_renderer())
         self._layout = Layout(self.figure, rows)
@@ -60,7 +61,7 @@ class Canvas:
                 del self._backgrounds[next(iter(self._backgrounds))]
             self._backgrounds[key] = self._record_background()
         scene, places = self._backgrounds[key]
-        self._place_axes(places)
+        _place_axes(self.figure, places)
         return scene
 
     def scenes(self) -> tuple[bytes, bytes]:
@@ -99,12 +100,12 @@ class Canvas:
         axes = self._layout.axes
         self._annotated = None
         self._layout.annotate()
-        self._place_axes(self.first_places)  # panels stay put during a drag
+        _place_axes(self.figure, self.first_places)  # panels stay put during a drag
         with self._bare():
             self._recorder.record([self.figure])
             if any(ax.yaxis.label.get_window_extent().x0 < 0 for ax in axes):
                 # Wider tick labels pushed an axis label off the picture: make room.
-                self.figure.set_layout_engine("constrained")
+                self.figure.set_layout_engine(_RepeatableLayout())
                 self._recorder.record([self.figure])
         self.figure.set_layout_engine("none")
         places = [ax.get_position(original=True) for ax in self.figure.axes]
@@ -112,11 +113,21 @@ class Canvas:
         self._annotated = self._recorder.scene(panels=[_rulers(ax) for ax in axes])
         return self._annotated, places
 
-    def _place_axes(self, places: list[Bbox]) -> None:
-        for ax, place in zip(self.figure.axes, places, strict=False):
-            ax.set_position(place)
-            ax.set_in_layout(True)  # set_position turns this off
-            ax.apply_aspect()
+
+class _RepeatableLayout(ConstrainedLayoutEngine):
+    """The solver's last bits differ from run to run, and a scene's bytes must not."""
+
+    def execute(self, fig: Figure) -> None:
+        super().execute(fig)
+        corners = (ax.get_position(original=True).get_points() for ax in fig.axes)
+        _place_axes(fig, [Bbox(points.round(9)) for points in corners])
+
+
+def _place_axes(figure: Figure, places: list[Bbox]) -> None:
+    for ax, place in zip(figure.axes, places, strict=False):
+        ax.set_position(place)
+        ax.set_in_layout(True)  # set_position turns this off
+        ax.apply_aspect()
 
 
 def _rulers(ax: Axes) -> dict[str, list[float]]:

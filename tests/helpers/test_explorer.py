@@ -6,6 +6,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 import pytest
 from ipywidgets.widgets.widget import _instances as live_widgets
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 
 import dsp_helpers as dsp
 from dsp_helpers.explorer import explorer as explorer_module
@@ -97,6 +98,24 @@ def test_a_frame_does_not_depend_on_those_before_it():
     backwards = explorer_of(busy, dsp.panel())
     assert backwards.frame(k=3).packet() == explorer.frame(k=3).packet()
     assert backwards.frame().packet() == packet
+
+
+@pytest.mark.parametrize("function", [line, busy, image])
+def test_a_frame_does_not_depend_on_the_layout_solvers_last_bit(function, monkeypatch):
+    solve = ConstrainedLayoutEngine.execute
+
+    def packets(towards):
+        def nudged(engine, figure):
+            solve(engine, figure)
+            for ax in figure.axes:
+                ax.set_position(np.nextafter(ax.get_position(True).bounds, towards))
+                ax.set_in_layout(True)
+
+        monkeypatch.setattr(ConstrainedLayoutEngine, "execute", nudged)
+        explorer = explorer_of(function)
+        return [explorer.frame(k=k).packet() for k in (1, 3)]
+
+    assert packets(0) == packets(1)
 
 
 def test_a_scene_holds_the_points_that_were_plotted():
